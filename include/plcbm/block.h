@@ -1,0 +1,110 @@
+/** What all fourteen variants share: the actions, the states, and what an action can ask.
+ *
+ *  The caller owns every block. One block belongs to one thread at a time; different blocks share
+ *  nothing writable. A block holds no pointer to itself, so it may be moved between calls. */
+#ifndef PLCBM_BLOCK_H
+#define PLCBM_BLOCK_H
+
+#include <plcbm/result.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The `type` whose `member` `pointer` points to: your struct, from the block, clock or other
+ *  library object that it embeds. The member may stand anywhere in the struct. */
+#define PLCBM_SELF(pointer, type, member) \
+    ((type *)(void *)((char *)(pointer)-offsetof(type, member)))
+
+/** The first member of every variant, and the handle of a block whatever its variant. */
+typedef struct plcbm_fb plcbm_fb;
+
+/** A block's actions: one const table, shared by its instances and outliving them. Only
+ *  `cyclic_action` is required; a missing action completes at once. Each runs at most once per
+ *  call. An action may call other blocks; it must not initialise or move its own. */
+typedef struct plcbm_vtable {
+    /** Once, as an operation begins: copy your inputs here. */
+    void (*sample_action)(plcbm_fb *fb);
+    /** While Starting. */
+    plcbm_result (*start_action)(plcbm_fb *fb);
+    /** While Executing: the work. On a continuous block, complete counts as pending. */
+    plcbm_result (*cyclic_action)(plcbm_fb *fb);
+    /** While Aborting. An error or a time-out does not run it. */
+    plcbm_result (*abort_action)(plcbm_fb *fb);
+    /** While Cleaning, however the operation ends: make outputs safe and stop children here. */
+    plcbm_result (*cleanup_action)(plcbm_fb *fb);
+    /** Once, when Cleaning ends. */
+    void (*exit_action)(plcbm_fb *fb);
+    /** While Resetting, after the outcome was seen: clear your outputs here. */
+    plcbm_result (*reset_action)(plcbm_fb *fb);
+} plcbm_vtable;
+
+struct plcbm_fb {
+    /* All private. */
+    const plcbm_vtable *actions;
+    plcbm_error_id cause;
+    plcbm_error_id late_error;
+    uint8_t state;
+    uint8_t flags;
+    uint8_t variant;
+    uint8_t timing_offset;
+};
+
+/** Where a block is in its life cycle. */
+typedef enum plcbm_state {
+    PLCBM_STATE_NOT_INITIALISED, /**< Null, zero-filled, or its init failed. */
+    PLCBM_STATE_DORMANT,         /**< Waiting for `execute` or `enable`. */
+    PLCBM_STATE_STARTING,        /**< Busy with `start_action`. */
+    PLCBM_STATE_EXECUTING,       /**< Busy with `cyclic_action`. */
+    PLCBM_STATE_ABORTING,        /**< Busy with `abort_action`. */
+    PLCBM_STATE_CLEANING,        /**< Busy with `cleanup_action`. */
+    PLCBM_STATE_RESETTING,       /**< Running `reset_action`; the outputs stay as they were. */
+    PLCBM_STATE_DONE,            /**< Holding `done`. */
+    PLCBM_STATE_ERROR,           /**< Holding `error`. */
+    PLCBM_STATE_ABORTED,         /**< Holding `aborted`. */
+    PLCBM_STATE_CORRUPT          /**< The stored state is no state. */
+} plcbm_state;
+
+/* Every query below accepts a null or uninitialised block. */
+
+/** The state; in `sample_action`, the one that the operation begins in. */
+plcbm_state plcbm_state_of(const plcbm_fb *fb);
+
+/** The enumerator's name in lower case: "dormant", "not_initialised". "corrupt" for no state. */
+const char *plcbm_state_name(plcbm_state state);
+
+/** From Cleaning until the reset completes, how the operation ends: PLCBM_STATE_DONE, _ERROR or
+ *  _ABORTED. At other times there is no outcome, and it gives plcbm_state_of(). */
+plcbm_state plcbm_outcome_of(const plcbm_fb *fb);
+
+/** The code of the outcome, known from Cleaning on, before `error_id` shows it; else
+ *  PLCBM_NO_ERROR. A block that cannot run gives PLCBM_ERROR_NOT_INITIALISED or _CORRUPT. */
+plcbm_error_id plcbm_error_of(const plcbm_fb *fb);
+
+/** True in an action's first run since its state was entered. False outside an action. */
+bool plcbm_is_first_invocation(const plcbm_fb *fb);
+
+/** True when a loop in an action should return plcbm_pending() and go on next scan: the time limit
+ *  is exceeded, or in Starting or Executing the time-out is. Always true on a continuous block
+ *  whose limit is 0, and outside an action. Reads the clock at most once. */
+bool plcbm_should_yield(const plcbm_fb *fb);
+
+/** True when plcbm_elapsed_us() exceeds a time-out that is not 0. The library acts on that in
+ *  Starting and Executing only; an abort, cleanup or reset action that can hang asks here. */
+bool plcbm_timed_out(const plcbm_fb *fb);
+
+/** The time since the operation began or, in Aborting, Cleaning and Resetting, since that state
+ *  did. It is 0, and the clock is not read, where no timer runs: on a block that is dormant or
+ *  holds an outcome, on an untimed variant, and in an edge-triggered operation that began with both
+ *  limits 0. */
+uint64_t plcbm_elapsed_us(const plcbm_fb *fb);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,48 @@
+/** Running and stopping whole blocks, from a parent's action or from a runtime.
+ *
+ *  Each function calls a block at most once, in place of its ordinary call for that scan. A block
+ *  that cannot run fails with PLCBM_ERROR_NOT_INITIALISED or _CORRUPT. From the block's own action
+ *  they leave it alone and fail with PLCBM_ERROR_WRONG_STATE. */
+#ifndef PLCBM_CHILD_H
+#define PLCBM_CHILD_H
+
+#include <plcbm/block.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Drives one whole handshake. Pending until the child has an outcome, which it gives exactly once,
+ *  while the child's outputs are still valid: complete, failed with the child's code, or failed
+ *  with PLCBM_ERROR_ABORTED. It then lowers start and `abort`.
+ *
+ *  An outcome that the child already holds belongs to an earlier operation: the child is reset and
+ *  begins a new one, in the same call if the reset completes. A child in mid-operation is
+ *  continued, so a parent must stop its children in `cleanup_action`. */
+plcbm_result plcbm_run(plcbm_fb *child);
+
+/** Brings any variant from any state to Dormant, through its abort, cleanup and reset actions, and
+ *  leaves start and `abort` low. On a dormant block it is complete at once and runs no action.
+ *
+ *  Pending until the block is dormant, even if an abort or cleanup action fails on the way; it then
+ *  fails with that code. An error from before the stop does not count. Only a failed reset makes it
+ *  fail early, with the reset's code; calling it again begins a new stop, which retries. */
+plcbm_result plcbm_stop(plcbm_fb *fb);
+
+/** plcbm_stop() for several different blocks side by side, called in list order. Pending until each
+ *  is dormant or has failed its reset, so that none is stranded; then the first failure in the
+ *  list, or complete. Pass the same list until it ends. */
+plcbm_result plcbm_stop_all(plcbm_fb *const blocks[], size_t count);
+
+#ifndef __cplusplus
+/** plcbm_stop_all() with the list written in place: `return PLCBM_STOP_ALL(&a.fb, &b.fb);` */
+#define PLCBM_STOP_ALL(...)                          \
+    plcbm_stop_all((plcbm_fb *const[]){__VA_ARGS__}, \
+                   sizeof((plcbm_fb *const[]){__VA_ARGS__}) / sizeof(plcbm_fb *))
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

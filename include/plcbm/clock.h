@@ -1,0 +1,70 @@
+/** The clock interface, a manual clock, and a clock over a hardware counter. */
+#ifndef PLCBM_CLOCK_H
+#define PLCBM_CLOCK_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A source of time. To write one, embed it in your struct and reach that with PLCBM_SELF(). It
+ *  must outlive the blocks that use it. */
+typedef struct plcbm_clock plcbm_clock;
+struct plcbm_clock {
+    /** Monotonic microseconds from any origin. A time limit needs it to run during a call. */
+    uint64_t (*now_us)(plcbm_clock *self);
+};
+
+/** Reads an initialised clock. */
+static inline uint64_t plcbm_now_us(plcbm_clock *clock)
+{
+    return clock->now_us(clock);
+}
+
+/** A clock that moves only when you move it: for tests, simulation, or one time stamp per scan. */
+typedef struct plcbm_manual_clock {
+    plcbm_clock clock; /**< Give this to the blocks. */
+    uint64_t time_us;  /**< What it reads. Set it or add to it. */
+} plcbm_manual_clock;
+
+/** Sets the time to 0. False if `manual` is null. */
+bool plcbm_manual_clock_init(plcbm_manual_clock *manual);
+
+/** Which way a hardware counter runs. */
+typedef enum plcbm_count_direction {
+    PLCBM_COUNTS_UP,
+    PLCBM_COUNTS_DOWN
+} plcbm_count_direction;
+
+/** Turns a free-running counter into microseconds since init, rounded down and without drift.
+ *
+ *  Read it at least once in every 2^bits - 1 ticks, or whole wraps are lost. Idle blocks do not
+ *  read it, so call plcbm_now_us() once per scan. Reading updates it: use it from one thread or
+ *  interrupt level, or give each its own over the same counter. A read costs a 64-bit division. */
+typedef struct plcbm_counter_clock plcbm_counter_clock;
+struct plcbm_counter_clock {
+    plcbm_clock clock; /**< Give this to the blocks. */
+    /* The rest is private. */
+    uint32_t (*read_ticks)(plcbm_counter_clock *self);
+    uint64_t time_us;
+    uint32_t frequency_hz;
+    uint32_t mask;
+    uint32_t last_ticks;
+    uint32_t remainder;
+    bool counts_down;
+};
+
+/** `read_ticks` gives the counter, which runs through all 2^`bits` values; higher bits are ignored.
+ *  It is called once here. False if a pointer is null, `bits` is not 1..32, `direction` is neither
+ *  of the two or `frequency_hz` is 0; a block's init then refuses the clock. */
+bool plcbm_counter_clock_init(plcbm_counter_clock *counter,
+                              uint32_t (*read_ticks)(plcbm_counter_clock *self), uint32_t bits,
+                              plcbm_count_direction direction, uint32_t frequency_hz);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

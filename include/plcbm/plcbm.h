@@ -1,0 +1,17 @@
+/** The whole core library. Members marked private may change in any release. */
+#ifndef PLCBM_PLCBM_H
+#define PLCBM_PLCBM_H
+
+#include <plcbm/block.h>
+#include <plcbm/child.h>
+#include <plcbm/clock.h>
+#include <plcbm/control.h>
+#include <plcbm/controller.h>
+#include <plcbm/error_domain.h>
+#include <plcbm/etrig.h>
+#include <plcbm/lcon.h>
+#include <plcbm/result.h>
+#include <plcbm/timing.h>
+#include <plcbm/version.h>
+
+#endif

@@ -1,0 +1,55 @@
+/** The timing controller: two timers and their limits. The timed variants embed one; it also works
+ *  alone.
+ *
+ *  A limit is exceeded when the elapsed time is strictly greater, so a coarse tick never fires it
+ *  early. A reading below a timer's start counts as no time. */
+#ifndef PLCBM_TIMING_H
+#define PLCBM_TIMING_H
+
+#include <plcbm/clock.h>
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** One that is null or zero-filled, or whose init failed, has both limits exceeded and no elapsed
+ *  time, so that nothing waits on it for ever. */
+typedef struct plcbm_timing {
+    uint32_t time_limit_us; /**< For the invocation timer; 0 is none. Set it at any time. */
+    uint32_t time_out_us;   /**< For the operation timer; 0 is none. Set it at any time. */
+    /* The rest is private. */
+    uint64_t operation_start_us;
+    uint64_t invocation_start_us;
+    plcbm_clock *clock;
+} plcbm_timing;
+
+/** Which limits are exceeded. */
+typedef struct plcbm_exceeded {
+    bool time_limit;
+    bool time_out;
+} plcbm_exceeded;
+
+/** Clears both limits. A timer counts no time until it is started. Does not read the clock. False
+ *  if `timing`, `clock` or its `now_us` is null. */
+bool plcbm_timing_init(plcbm_timing *timing, plcbm_clock *clock);
+
+/** Starts the timer that `time_out_us` limits, or starts it again. Reads the clock once. */
+void plcbm_timing_start_operation(plcbm_timing *timing);
+
+/** Starts the timer that `time_limit_us` limits, or starts it again. Reads the clock once. */
+void plcbm_timing_start_invocation(plcbm_timing *timing);
+
+/** Checks both limits against one reading of the clock; with both at 0 it takes none. */
+plcbm_exceeded plcbm_timing_check(const plcbm_timing *timing);
+
+/** The time on the operation timer. Reads the clock once, if that timer was started. */
+uint64_t plcbm_timing_elapsed_us(const plcbm_timing *timing);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
