@@ -1,0 +1,8 @@
+add_subdirectory(common)
+
+file(GLOB lists CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
+list(REMOVE_ITEM lists common/CMakeLists.txt)
+foreach(list IN LISTS lists)
+  get_filename_component(example ${list} DIRECTORY)
+  add_subdirectory(${example})
+endforeach()

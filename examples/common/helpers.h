@@ -1,0 +1,32 @@
+/* The few IEC 61131-3 standard functions that the example machines share. A zero-filled struct is
+ * ready for use. */
+#ifndef HELPERS_H
+#define HELPERS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    bool running;
+    uint64_t since_us;
+} on_delay;
+
+/* TON: true once `input` has been true for `delay_us` without a break. */
+bool on_delay_update(on_delay *timer, bool input, uint64_t delay_us, uint64_t now_us);
+
+/* RS: the new value of a latch that holds `state`. Reset wins. */
+bool latch(bool state, bool set, bool reset);
+
+/* SR: the same, but set wins. */
+bool latch_set_dominant(bool state, bool set, bool reset);
+
+/* R_TRIG: true when `input` is true and was not the last time. */
+bool rising_edge(bool *before, bool input);
+
+/* False, leaving `*value` alone, if a digit is above 9. */
+bool from_bcd(uint32_t bcd, uint32_t *value);
+
+/* False, leaving `*bcd` alone, if `value` needs more than `digits` digits, or more than 8. */
+bool to_bcd(uint32_t value, uint32_t digits, uint32_t *bcd);
+
+#endif

@@ -1,0 +1,19 @@
+/* The command line of the examples that record a trace: [--ascii] [--vcd FILE] [--svg FILE]. */
+#ifndef SHOW_H
+#define SHOW_H
+
+#include <plcbm/testkit/trace.h>
+
+typedef struct {
+    plcbm_charset charset;
+    const char *vcd_path;
+    const char *svg_path;
+} show_options;
+
+/* False, after printing the usage, on any other argument. */
+bool show_parse(show_options *options, int argc, char *const argv[]);
+
+/* Prints the diagram and writes the files. False after printing why it could not. */
+bool show_trace(const show_options *options, plcbm_trace *trace);
+
+#endif

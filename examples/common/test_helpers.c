@@ -1,0 +1,63 @@
+#include "helpers.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+static void on_delay_needs_the_whole_delay_without_a_break(void **state)
+{
+    (void)state;
+    on_delay timer = {0};
+    assert_false(on_delay_update(&timer, true, 100, 1000));
+    assert_false(on_delay_update(&timer, true, 100, 1099));
+    assert_true(on_delay_update(&timer, true, 100, 1100));
+    assert_false(on_delay_update(&timer, false, 100, 1200));
+    assert_false(on_delay_update(&timer, true, 100, 1300));
+}
+
+static void latches_hold_and_differ_in_what_wins(void **state)
+{
+    (void)state;
+    assert_true(latch(true, false, false));
+    assert_true(latch(false, true, false));
+    assert_false(latch(true, true, true));
+    assert_true(latch_set_dominant(false, true, true));
+    assert_false(latch_set_dominant(true, false, true));
+}
+
+static void an_edge_is_seen_once(void **state)
+{
+    (void)state;
+    bool before = false;
+    assert_true(rising_edge(&before, true));
+    assert_false(rising_edge(&before, true));
+    assert_false(rising_edge(&before, false));
+    assert_true(rising_edge(&before, true));
+}
+
+static void bcd_converts_and_refuses_what_does_not_fit(void **state)
+{
+    (void)state;
+    uint32_t value = 0;
+    assert_true(from_bcd(0x90817263, &value));
+    assert_int_equal(value, 90817263);
+    assert_false(from_bcd(0x1A, &value));
+    assert_true(to_bcd(1094, 4, &value));
+    assert_int_equal(value, 0x1094);
+    assert_false(to_bcd(100, 2, &value));
+    assert_int_equal(value, 0x1094);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(on_delay_needs_the_whole_delay_without_a_break),
+        cmocka_unit_test(latches_hold_and_differ_in_what_wins),
+        cmocka_unit_test(an_edge_is_seen_once),
+        cmocka_unit_test(bcd_converts_and_refuses_what_does_not_fit),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
