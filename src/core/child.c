@@ -74,7 +74,7 @@ static plcbm_error_id end_stop(plcbm_fb *fb)
         return refusal;
     }
     fb->flags &= (uint8_t)~STOPPING;
-    return gave_up(fb) ? fb->cause : fb->late_error;
+    return fb->late_error;
 }
 
 plcbm_result plcbm_stop_all(plcbm_fb *const blocks[], size_t count)

@@ -162,8 +162,12 @@ HOT plcbm_state resetting(invocation *call)
         return stop_in(call, PLCBM_STATE_RESETTING);
     }
     if (plcbm_is_failed(result)) {
-        /* The earlier code has been seen, so this one takes its place. */
-        fb->cause = plcbm_result_error(result);
+        /* The earlier code has been seen, so any but a time-out takes its place. */
+        if (plcbm_result_error(result) != PLCBM_ERROR_TIME_OUT) {
+            fb->cause = PLCBM_NO_ERROR;
+            fb->late_error = PLCBM_NO_ERROR;
+        }
+        keep_late_error(fb, result);
         fb->flags = (fb->flags & STOPPING) | RESET_FAILED;
         return show(call, PLCBM_STATE_ERROR);
     }

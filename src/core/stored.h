@@ -1,8 +1,8 @@
 /* What the private members of plcbm_fb mean.
  *
  * cause       The error code of the operation, or of its failed reset.
- * late_error  The first failure of an abort or cleanup action since a stop began. It can differ
- *             from `cause`, which may be older than the stop. */
+ * late_error  The same, but counting only the abort, cleanup and reset actions since a stop began:
+ *             `cause` may be older than the stop. */
 #ifndef PLCBM_CORE_STORED_H
 #define PLCBM_CORE_STORED_H
 
@@ -20,7 +20,7 @@
 /* `flags`. The machine clears them all as an operation begins and as its reset completes. */
 #define RESET_REQUESTED 0x01U /* Start was low when the outcome showed. */
 #define WAS_ABORTED 0x02U     /* The outcome is aborted, unless there is a cause. */
-#define RESET_FAILED 0x04U    /* `cause` comes from the reset action. */
+#define RESET_FAILED 0x04U    /* The reset action failed when it last ran. */
 #define STOPPING 0x08U        /* A stop has begun and has not given its result. */
 
 HOT bool has_flag(const plcbm_fb *fb, uint8_t flag)

@@ -29,8 +29,8 @@ function(plcbm_test name)
   target_include_directories(test_${name} SYSTEM PRIVATE ${CMOCKA_INCLUDE_DIR})
   target_link_libraries(test_${name} PRIVATE ${arg_LIBRARIES} plcbm::testkit ${CMOCKA_LIBRARY})
   if(PLCBM_STRICT)
-    # cmocka's macros convert their arguments freely.
-    target_compile_options(test_${name} PRIVATE -Wno-sign-conversion)
+    # cmocka converts arguments freely, and gives every test a state that few need.
+    target_compile_options(test_${name} PRIVATE -Wno-sign-conversion -Wno-unused-parameter)
   endif()
   add_test(NAME ${name} COMMAND test_${name} ${arg_ARGS})
   set_tests_properties(${name} PROPERTIES TIMEOUT 120)
