@@ -1,0 +1,181 @@
+#include "bench.h"
+
+#include <math.h>
+
+#define MAX_VELOCITY 5
+#define MAX_ACCELERATION 2
+
+static void bool_input(bench *self, plcbm_trace *trace, const char *name, bool *pin)
+{
+    if (trace == &self->rig.trace) {
+        plcbm_rig_bool_input(&self->rig, name, pin);
+    } else {
+        plcbm_trace_bool(trace, name, pin);
+    }
+}
+
+static void int_input(bench *self, plcbm_trace *trace, const char *name, int32_t *pin, int32_t most)
+{
+    if (trace == &self->rig.trace) {
+        plcbm_rig_int_input(&self->rig, name, pin, -most, most);
+    } else {
+        plcbm_trace_int(trace, name, pin);
+    }
+}
+
+void bench_trace_pins(bench *self, plcbm_trace *trace)
+{
+    bool_input(self, trace, "fault", &self->plant.fault);
+    bool_input(self, trace, "power.Enable", &self->power.Enable);
+    plcbm_trace_bool(trace, "power.Status", &self->power.Status);
+    plcbm_trace_bool(trace, "power.Valid", &self->power.Valid);
+    plcbm_trace_bool(trace, "power.Busy", &self->power.Busy);
+    plcbm_trace_bool(trace, "power.Error", &self->power.Error);
+    plcbm_trace_uint(trace, "power.ErrorID", &self->power.ErrorID);
+
+    bool_input(self, trace, "abs.Execute", &self->abs.Execute);
+    bool_input(self, trace, "abs.ContinuousUpdate", &self->abs.ContinuousUpdate);
+    int_input(self, trace, "abs.Position", &self->abs_position, 9);
+    int_input(self, trace, "abs.Velocity", &self->abs_velocity, MAX_VELOCITY + 1);
+    plcbm_trace_bool(trace, "abs.Busy", &self->abs.Busy);
+    plcbm_trace_bool(trace, "abs.Active", &self->abs.Active);
+    plcbm_trace_bool(trace, "abs.Done", &self->abs.Done);
+    plcbm_trace_bool(trace, "abs.CommandAborted", &self->abs.CommandAborted);
+    plcbm_trace_bool(trace, "abs.Error", &self->abs.Error);
+    plcbm_trace_uint(trace, "abs.ErrorID", &self->abs.ErrorID);
+
+    bool_input(self, trace, "vel.Execute", &self->vel.Execute);
+    bool_input(self, trace, "vel.ContinuousUpdate", &self->vel.ContinuousUpdate);
+    int_input(self, trace, "vel.Velocity", &self->vel_velocity, MAX_VELOCITY + 1);
+    plcbm_trace_bool(trace, "vel.Busy", &self->vel.Busy);
+    plcbm_trace_bool(trace, "vel.Active", &self->vel.Active);
+    plcbm_trace_bool(trace, "vel.InVelocity", &self->vel.InVelocity);
+    plcbm_trace_bool(trace, "vel.CommandAborted", &self->vel.CommandAborted);
+    plcbm_trace_bool(trace, "vel.Error", &self->vel.Error);
+    plcbm_trace_uint(trace, "vel.ErrorID", &self->vel.ErrorID);
+
+    plcbm_trace_int(trace, "set_position", &self->set_position);
+    plcbm_trace_int(trace, "set_velocity", &self->set_velocity);
+}
+
+static void set_up(plcbm_rig *rig)
+{
+    bench *const self = PLCBM_SELF(rig, bench, rig);
+
+    /* A failure in any of these makes plcbm_rig_init() fail. */
+    axis_init(&self->axis, (axis_settings){PERIOD_US, MAX_VELOCITY, MAX_ACCELERATION});
+    MC_Power_init(&self->power, &self->axis);
+    MC_MoveAbsolute_init(&self->abs, &self->axis);
+    MC_MoveVelocity_init(&self->vel, &self->axis);
+    bench_trace_pins(self, &rig->trace);
+    /* Private, but a shake can fail the actions of traced blocks only. */
+    plcbm_trace_block(&rig->trace, "power.core", &self->power.core.base.fb);
+    plcbm_trace_block(&rig->trace, "abs.core", &self->abs.core.base.fb);
+    plcbm_trace_block(&rig->trace, "vel.core", &self->vel.core.base.fb);
+
+    self->plant = (plant){0};
+    self->abs_position = 6;
+    self->abs_velocity = 2;
+    self->vel_velocity = 3;
+    self->abs.Acceleration = self->abs.Deceleration = 1;
+    self->vel.Acceleration = self->vel.Deceleration = 1;
+    self->was_enabled = self->was_commanded = false;
+    self->last_velocity = 0;
+}
+
+static void call(plcbm_rig *rig)
+{
+    bench *const self = PLCBM_SELF(rig, bench, rig);
+
+    self->axis.drive_on = self->plant.on;
+    self->axis.drive_fault = self->plant.fault;
+    self->axis.actual_position = self->plant.position;
+    self->abs.Position = self->abs_position;
+    self->abs.Velocity = self->abs_velocity;
+    self->vel.Velocity = self->vel_velocity;
+
+    axis_cycle(&self->axis);
+    MC_Power_call(&self->power);
+    MC_MoveAbsolute_call(&self->abs);
+    MC_MoveVelocity_call(&self->vel);
+
+    self->set_position = (int32_t)lround(self->axis.set_position);
+    self->set_velocity = (int32_t)lround(self->axis.set_velocity);
+}
+
+static plcbm_result stop(plcbm_rig *rig)
+{
+    bench *const self = PLCBM_SELF(rig, bench, rig);
+
+    self->power.Enable = self->abs.Execute = self->vel.Execute = false;
+    call(rig);
+    return self->abs.Busy || self->vel.Busy ? plcbm_pending() : plcbm_complete();
+}
+
+static const char *check_safety(const bench *self)
+{
+    const double speed = fabs(self->axis.set_velocity);
+    const bool has_power = self->was_enabled && self->plant.on && !self->plant.fault;
+
+    if (self->axis.power_request && (!self->power.Enable || self->plant.fault)) {
+        return "power is requested only with Enable and without a fault";
+    }
+    if (speed > 0 && !has_power) {
+        return "the axis moves only under power";
+    }
+    if (speed > 0 && !self->was_commanded && speed >= fabs(self->last_velocity)) {
+        return "the axis brakes when no move is busy";
+    }
+    const double change = fabs(self->axis.set_velocity - self->last_velocity);
+    if (speed > MAX_VELOCITY || (has_power && change > MAX_ACCELERATION + 1e-9)) {
+        return "the axis keeps to its limits";
+    }
+    return NULL;
+}
+
+static const char *check_outputs(const bench *self)
+{
+    const MC_MoveAbsolute *const a = &self->abs;
+    const MC_MoveVelocity *const v = &self->vel;
+    const int32_t a_up = a->Busy + a->Done + a->Error + a->CommandAborted;
+    const int32_t v_up = v->Busy + v->Error + v->CommandAborted;
+
+    if (a_up > 1 || v_up > 1 || (a->Execute && a_up == 0) || (v->Execute && v_up == 0)) {
+        return "of Busy, Done, Error and CommandAborted at most one is up, and one with Execute";
+    }
+    if ((a->Active && !a->Busy) || (v->Active && !v->Busy) || (v->InVelocity && !v->Active)) {
+        return "InVelocity needs Active, and Active needs Busy";
+    }
+    if (a->Active && v->Active) {
+        return "at most one block is Active";
+    }
+    return self->power.Valid && (self->power.Error || !self->power.Enable)
+               ? "Valid needs Enable and no Error"
+               : NULL;
+}
+
+static const char *check(plcbm_rig *rig)
+{
+    const bench *const self = PLCBM_SELF(rig, bench, rig);
+    const char *const unsafe = check_safety(self);
+
+    return unsafe != NULL ? unsafe : check_outputs(self);
+}
+
+static void move_plant(plcbm_rig *rig)
+{
+    bench *const self = PLCBM_SELF(rig, bench, rig);
+
+    plant_step(&self->plant, self->axis.power_request, self->axis.set_position);
+    self->was_enabled = self->power.Enable;
+    self->was_commanded = self->abs.Busy || self->vel.Busy;
+    self->last_velocity = self->axis.set_velocity;
+}
+
+bool bench_init(bench *self)
+{
+    static const plcbm_rig_hooks hooks = {
+        .set_up = set_up, .call = call, .stop = stop, .check = check, .plant = move_plant};
+
+    return plcbm_rig_init(&self->rig, &hooks);
+}

@@ -1,0 +1,36 @@
+/* The three blocks wired to one axis and its drive, for the demonstration and the tests.
+ *
+ * The axis allows a velocity of 5 and an acceleration of 2. At first `abs` goes to 6 at a velocity
+ * of 2, `vel` runs at 3, and both change their velocity by 1 in a scan. */
+#ifndef BENCH_H
+#define BENCH_H
+
+#include "motion.h"
+#include "plant.h"
+
+#include <plcbm/testkit/testkit.h>
+
+/* A whole second, so that the diagrams can be worked out by hand. */
+#define PERIOD_US 1000000U
+
+typedef struct {
+    plcbm_rig rig;
+    AXIS_REF axis;
+    MC_Power power;
+    MC_MoveAbsolute abs;
+    MC_MoveVelocity vel;
+    plant plant;
+    /* A trace takes no real numbers, so these stand in for the pins of the same names. */
+    int32_t abs_position, abs_velocity, vel_velocity;
+    int32_t set_position, set_velocity;
+    /* As the scan before left them, for the invariants. */
+    bool was_enabled, was_commanded;
+    double last_velocity;
+} bench;
+
+bool bench_init(bench *self);
+
+/* Adds the public pins to a trace. The rig's own has the inner blocks as well. */
+void bench_trace_pins(bench *self, plcbm_trace *trace);
+
+#endif

@@ -1,0 +1,117 @@
+/* One axis under three Motion blocks: a plot of its set velocity, then a diagram of every pin. */
+#include "bench.h"
+#include "show.h"
+
+#define TRACE_WORDS 4096
+
+typedef struct {
+    bench bench;
+    plcbm_trace pins; /* Without the inner blocks, which the application never sees. */
+    uint32_t buffer[TRACE_WORDS];
+    bool sound;
+} demo;
+
+static void print_flag(const char *name, bool level)
+{
+    if (level) {
+        printf(" %s", name);
+    }
+}
+
+static void print_error(const char *name, plcbm_error_id id)
+{
+    if (id != PLCBM_NO_ERROR) {
+        printf(" %s (%s)", name, plcbm_error_text(&mc_errors, id));
+    }
+}
+
+static void print_scan(const bench *b, size_t scan)
+{
+    char plot[] = "     |     ";
+
+    plot[5 + b->set_velocity] = '*';
+    printf("  %2zu  position %5.1f  velocity [%s]", scan, b->axis.set_position, plot);
+    print_flag("abs.Active", b->abs.Active);
+    print_flag("abs.Done", b->abs.Done);
+    print_flag("abs.CommandAborted", b->abs.CommandAborted);
+    print_flag("vel.Active", b->vel.Active);
+    print_flag("vel.InVelocity", b->vel.InVelocity);
+    print_flag("vel.CommandAborted", b->vel.CommandAborted);
+    print_error("power.Error", b->power.ErrorID);
+    print_error("abs.Error", b->abs.ErrorID);
+    print_error("vel.Error", b->vel.ErrorID);
+    putchar('\n');
+}
+
+static void play(demo *self, uint32_t scans, const char *title)
+{
+    puts(title);
+    for (uint32_t i = 0; i < scans && self->sound; i++) {
+        const size_t scan = plcbm_trace_scans(&self->pins);
+        self->sound = plcbm_rig_scan(&self->bench.rig, PERIOD_US);
+        if (self->sound) {
+            print_scan(&self->bench, scan);
+        }
+        /* The rig has moved its clock on already, but a diagram counts from its first scan. */
+        plcbm_trace_record(&self->pins);
+    }
+}
+
+static void tell_story(demo *self)
+{
+    bench *const b = &self->bench;
+
+    b->power.Enable = true;
+    play(self, 2, "MC_Power switches the drive on");
+    b->abs.Execute = true;
+    play(self, 7, "MC_MoveAbsolute (abs) goes to 6");
+
+    b->abs.Execute = false;
+    b->vel.Execute = b->vel.ContinuousUpdate = true;
+    play(self, 5, "MC_MoveVelocity (vel) runs at 3");
+    b->vel_velocity = 1;
+    play(self, 4, "With ContinuousUpdate, a Velocity of 1 needs no new Execute");
+
+    b->abs.Execute = true;
+    b->abs_position = 0;
+    play(self, 5, "A move to 0 takes the axis, and vel gets CommandAborted");
+    b->abs.Execute = b->vel.Execute = false;
+    play(self, 1, "Execute falls, and the move goes on");
+    b->abs.Execute = true;
+    b->abs_position = 9;
+    play(self, 6, "Execute rises while Busy: to 9 instead, with no word about the move to 0");
+
+    b->abs.Execute = false;
+    b->vel.Execute = true;
+    b->vel_velocity = 6;
+    play(self, 2, "A Velocity of 6 is refused");
+    b->vel.Execute = false;
+    play(self, 1, "Execute falls, and the error clears");
+
+    b->vel.Execute = true;
+    b->vel_velocity = -2;
+    play(self, 4, "A run at -2");
+    b->plant.fault = true;
+    play(self, 2, "The drive trips");
+    b->plant.fault = false;
+    play(self, 3, "The fault passes: MC_Power recovers by itself, and the axis stays at rest");
+    b->power.Enable = b->vel.Execute = false;
+    play(self, 2, "Power off");
+    putchar('\n');
+}
+
+int main(int argc, char *argv[])
+{
+    static demo d;
+    show_options options;
+
+    if (!show_parse(&options, argc, argv)) {
+        return 2;
+    }
+    d.sound = bench_init(&d.bench);
+    /* A failure to set this trace up sticks, and show_trace() reports it. */
+    plcbm_trace_init(&d.pins, d.buffer, TRACE_WORDS, &d.bench.rig.time.clock);
+    bench_trace_pins(&d.bench, &d.pins);
+    tell_story(&d);
+    return d.sound && show_trace(&options, &d.pins) ? 0 : 1;
+}
