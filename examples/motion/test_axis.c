@@ -101,16 +101,17 @@ static void a_failed_command_stays_halted_though_its_block_is_not_called(void **
 static void every_parameter_must_be_a_finite_number(void **state)
 {
     (void)state;
-    axis_command command;
+    const double bad[] = {NAN, INFINITY, -INFINITY};
+    axis_command command = move;
     double *const parameters[] = {&command.position, &command.velocity, &command.acceleration,
                                   &command.deceleration, &command.jerk};
 
     for (size_t i = 0; i < sizeof(parameters) / sizeof(parameters[0]); i++) {
-        command = move;
-        *parameters[i] = NAN;
-        assert_int_equal(axis_check(&axis, &command), MC_ERROR_PARAMETER);
-        *parameters[i] = INFINITY;
-        assert_int_equal(axis_check(&axis, &command), MC_ERROR_PARAMETER);
+        for (size_t j = 0; j < sizeof(bad) / sizeof(bad[0]); j++) {
+            command = move;
+            *parameters[i] = bad[j];
+            assert_int_equal(axis_check(&axis, &command), MC_ERROR_PARAMETER);
+        }
     }
 }
 
