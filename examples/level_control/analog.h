@@ -111,9 +111,9 @@ analog_status analog_monitor(analog_status last, const analog_limits *limits, do
 
 /* PID, in the standard form, on the error e = setpoint - measurement:
  *     y = gain (e + INTEGRAL(e) / integral_s + derivative_s DERIVATIVE(e))
- * limited to low..high. Against wind-up, the integral holds while y is at a limit without it moving
- * and e points beyond that limit. gain, integral_s and T are above 0, derivative_s is at least 0,
- * and low is below high. */
+ * limited to low..high. Against wind-up, the integral holds when y reaches a limit even with the
+ * last sample's integral, and e would drive it further. gain, integral_s and T are above 0,
+ * derivative_s is at least 0, and low is below high. */
 typedef struct {
     double gain, integral_s, derivative_s;
 } pid_tuning;
