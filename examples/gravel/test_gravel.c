@@ -56,6 +56,20 @@ static void presses_shorter_than_a_unit_add_up(void **state)
                              "level  000011112\n"));
 }
 
+static void gravel_counts_before_it_reaches_the_empty_switch(void **state)
+{
+    (void)state;
+    b.gravel.on_button = true;
+    b.gravel.fill_button = true;
+    b.gravel.setpoint_bcd = 0x03;
+    b.gravel.bin_empty = true;
+    for (uint32_t scan = 0; scan < 3; scan++) {
+        gravel_call(&b.gravel);
+        b.rig.time.time_us += PERIOD_US;
+    }
+    assert_int_equal(b.gravel.level_bcd, 0x02);
+}
+
 static void the_setpoint_and_the_display_are_bcd(void **state)
 {
     (void)state;
@@ -339,6 +353,7 @@ int main(void)
         cmocka_unit_test_setup(filling_pauses_when_the_button_is_released_or_the_control_is_off,
                                new_bench),
         cmocka_unit_test_setup(presses_shorter_than_a_unit_add_up, new_bench),
+        cmocka_unit_test_setup(gravel_counts_before_it_reaches_the_empty_switch, new_bench),
         cmocka_unit_test_setup(the_setpoint_and_the_display_are_bcd, new_bench),
         cmocka_unit_test_setup(a_level_above_99_shows_as_over_range, new_bench),
         cmocka_unit_test_setup(a_setpoint_of_0_never_opens_the_silo, new_bench),
