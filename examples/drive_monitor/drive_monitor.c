@@ -106,7 +106,7 @@ void alarm_log_init(alarm_log *self)
     stack_int_init(&self->stack);
 }
 
-/* A whole pulse, so that an alarm in the very next scan makes an edge of its own. */
+/* A whole pulse, so that a second alarm in the same scan makes an edge of its own. */
 static void log_if(stack_int *stack, bool raised, alarm_code code)
 {
     if (raised) {

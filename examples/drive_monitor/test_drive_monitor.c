@@ -127,6 +127,13 @@ static void an_alarm_is_logged_in_the_scan_of_a_pop(void **state)
                              "last_alarm   000001111111220\n"));
 }
 
+static void two_alarms_in_one_scan_are_both_logged(void **state)
+{
+    (void)state;
+    b.drive.fwd.alarm = b.drive.rev.alarm = true;
+    assert_true(plcbm_expect(&b.rig, PERIOD_US, "pop  _#_#\n", "last_alarm  2110\n"));
+}
+
 static void never_forward_and_reverse_at_once(void **state)
 {
     (void)state;
@@ -247,6 +254,7 @@ int main(void)
         cmocka_unit_test_setup(alarms_in_successive_scans_are_logged_and_pop_newest_first,
                                new_bench),
         cmocka_unit_test_setup(an_alarm_is_logged_in_the_scan_of_a_pop, new_bench),
+        cmocka_unit_test_setup(two_alarms_in_one_scan_are_both_logged, new_bench),
         cmocka_unit_test_setup(never_forward_and_reverse_at_once, new_bench),
         cmocka_unit_test_setup(a_held_push_acts_once_and_an_empty_stack_ignores_a_pop, new_stack),
         cmocka_unit_test_setup(an_overflow_hides_the_top_until_one_pop, new_stack),
