@@ -44,6 +44,11 @@ bool show_trace(const show_options *options, plcbm_trace *trace)
         fprintf(stderr, "%s\n", plcbm_trace_error(trace));
         return false;
     }
+    return show_files(options, trace);
+}
+
+bool show_files(const show_options *options, plcbm_trace *trace)
+{
     return write_file(trace, options->vcd_path, plcbm_trace_write_vcd) &&
            write_file(trace, options->svg_path, plcbm_trace_write_svg);
 }

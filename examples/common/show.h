@@ -16,4 +16,7 @@ bool show_parse(show_options *options, int argc, char *const argv[]);
 /* Prints the diagram and writes the files. False after printing why it could not. */
 bool show_trace(const show_options *options, plcbm_trace *trace);
 
+/* The same without the diagram, for a run that prints a plot of its own. */
+bool show_files(const show_options *options, plcbm_trace *trace);
+
 #endif

@@ -5,6 +5,7 @@
 #ifndef PLCBM_BLOCK_H
 #define PLCBM_BLOCK_H
 
+#include <plcbm/clock.h>
 #include <plcbm/result.h>
 
 #include <stdbool.h>
@@ -102,6 +103,10 @@ bool plcbm_timed_out(const plcbm_fb *fb);
  *  holds an outcome, on an untimed variant, and in an edge-triggered operation that began with both
  *  limits 0. */
 uint64_t plcbm_elapsed_us(const plcbm_fb *fb);
+
+/** The clock that init was given, for timers of your own; null on an untimed variant and on a block
+ *  that cannot run. */
+plcbm_clock *plcbm_clock_of(const plcbm_fb *fb);
 
 #ifdef __cplusplus
 }

@@ -21,12 +21,20 @@ extern "C" {
  *  continued, so a parent must stop its children in `cleanup_action`. */
 plcbm_result plcbm_run(plcbm_fb *child);
 
+/** plcbm_run() for several different children side by side, called in list order. One that is done
+ *  waits, with its outputs valid, until all are; the first failure ends the run at once and leaves
+ *  the others to `cleanup_action`. Pass the same list until it ends. */
+plcbm_result plcbm_run_all(plcbm_fb *const children[], size_t count);
+
 /** Brings any variant from any state to Dormant, through its abort, cleanup and reset actions, and
  *  leaves start and `abort` low. On a dormant block it is complete at once and runs no action.
  *
  *  Pending until the block is dormant, even if an abort or cleanup action fails on the way; it then
  *  fails with that code. An error from before the stop does not count. Only a failed reset makes it
- *  fail early, with the reset's code; calling it again begins a new stop, which retries. */
+ *  fail early, with the reset's code; calling it again begins a new stop, which retries.
+ *
+ *  An `aborted` or `error` that the stop causes shows for one call, which makes it a scan longer.
+ */
 plcbm_result plcbm_stop(plcbm_fb *fb);
 
 /** plcbm_stop() for several different blocks side by side, called in list order. Pending until each
@@ -35,10 +43,15 @@ plcbm_result plcbm_stop(plcbm_fb *fb);
 plcbm_result plcbm_stop_all(plcbm_fb *const blocks[], size_t count);
 
 #ifndef __cplusplus
-/** plcbm_stop_all() with the list written in place: `return PLCBM_STOP_ALL(&a.fb, &b.fb);` */
-#define PLCBM_STOP_ALL(...)                          \
-    plcbm_stop_all((plcbm_fb *const[]){__VA_ARGS__}, \
-                   sizeof((plcbm_fb *const[]){__VA_ARGS__}) / sizeof(plcbm_fb *))
+/** plcbm_run_all() with the list written in place: `return PLCBM_RUN_ALL(&a.fb, &b.fb);` */
+#define PLCBM_RUN_ALL(...) plcbm_run_all(PLCBM_PRIVATE_LIST(__VA_ARGS__))
+
+/** The same for plcbm_stop_all(). */
+#define PLCBM_STOP_ALL(...) plcbm_stop_all(PLCBM_PRIVATE_LIST(__VA_ARGS__))
+
+/* Private. */
+#define PLCBM_PRIVATE_LIST(...) \
+    (plcbm_fb *const[]){__VA_ARGS__}, sizeof((plcbm_fb *const[]){__VA_ARGS__}) / sizeof(plcbm_fb *)
 #endif
 
 #ifdef __cplusplus

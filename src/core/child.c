@@ -40,6 +40,35 @@ plcbm_result plcbm_run(plcbm_fb *child)
     return plcbm_failed((after == PLCBM_STATE_ERROR) ? child->cause : PLCBM_ERROR_ABORTED);
 }
 
+static bool awaits_others(const plcbm_fb *child)
+{
+    return (plcbm_state_of(child) == PLCBM_STATE_DONE) && has_flag(child, AWAITS_OTHERS);
+}
+
+plcbm_result plcbm_run_all(plcbm_fb *const children[], size_t count)
+{
+    plcbm_result result = plcbm_complete();
+
+    if ((children == NULL) && (count != 0U)) {
+        return plcbm_failed(PLCBM_ERROR_NOT_INITIALISED);
+    }
+    for (size_t i = 0U; (i < count) && !plcbm_is_failed(result); i++) {
+        const plcbm_result own =
+            awaits_others(children[i]) ? plcbm_complete() : plcbm_run(children[i]);
+        if (plcbm_is_complete(own)) {
+            children[i]->flags |= AWAITS_OTHERS;
+        } else {
+            result = own;
+        }
+    }
+    for (size_t i = 0U; (i < count) && !plcbm_is_pending(result); i++) {
+        if (awaits_others(children[i])) {
+            children[i]->flags &= (uint8_t)~AWAITS_OTHERS;
+        }
+    }
+    return result;
+}
+
 static bool gave_up(const plcbm_fb *fb)
 {
     return (plcbm_state_of(fb) == PLCBM_STATE_ERROR) && has_flag(fb, RESET_FAILED);

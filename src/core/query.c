@@ -65,13 +65,27 @@ bool plcbm_is_first_invocation(const plcbm_fb *fb)
     return (fb != NULL) && is_in_action(fb) && ((fb->state & (uint8_t)~STATE_BITS) == FIRST_RUN);
 }
 
-/* Null unless the block is timed and at work. */
-static const plcbm_timing *running_timing(const plcbm_fb *fb)
+/* Null on an untimed variant. */
+static const plcbm_timing *timing_in(const plcbm_fb *fb)
 {
-    if (!runs_an_action(plcbm_state_of(fb)) || (fb->timing_offset == NO_PIN)) {
+    if (fb->timing_offset == NO_PIN) {
         return NULL;
     }
     return (const plcbm_timing *)(const void *)&((const unsigned char *)fb)[fb->timing_offset];
+}
+
+/* Null unless the block is timed and at work. */
+static const plcbm_timing *running_timing(const plcbm_fb *fb)
+{
+    return runs_an_action(plcbm_state_of(fb)) ? timing_in(fb) : NULL;
+}
+
+plcbm_clock *plcbm_clock_of(const plcbm_fb *fb)
+{
+    const plcbm_timing *const timing =
+        (plcbm_private_fault_of(fb) == PLCBM_NO_ERROR) ? timing_in(fb) : NULL;
+
+    return (timing != NULL) ? timing->clock : NULL;
 }
 
 bool plcbm_should_yield(const plcbm_fb *fb)

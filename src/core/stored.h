@@ -22,6 +22,7 @@
 #define WAS_ABORTED 0x02U     /* The outcome is aborted, unless there is a cause. */
 #define RESET_FAILED 0x04U    /* The reset action failed when it last ran. */
 #define STOPPING 0x08U        /* A stop has begun and has not given its result. */
+#define AWAITS_OTHERS 0x10U   /* Done, in a plcbm_run_all() that has not given its result. */
 
 HOT bool has_flag(const plcbm_fb *fb, uint8_t flag)
 {

@@ -15,6 +15,8 @@ bool plcbm_private_rig_is_ready(const plcbm_rig *rig, const char *test);
 /* A new clock, trace and set-up. */
 bool plcbm_private_rig_restart(plcbm_rig *rig);
 
+/* The first half of a scan: the `before` hook, alone or with the call. */
+void plcbm_private_rig_begin_scan(plcbm_rig *rig);
 void plcbm_private_rig_call(plcbm_rig *rig);
 
 /* What follows the call in a scan. Gives the invariant that broke, or null. */

@@ -26,7 +26,12 @@ static char mark_of(const trace_row *row, uint32_t value)
     if (value == 0) {
         return '_';
     }
-    return (char)(is_number(row) && value <= 9 ? '0' + (int)value : OTHER_NUMBER);
+    for (int digit = 1; digit <= 9 && is_number(row); digit++) {
+        if (number_of(row, value) == digit) {
+            return (char)('0' + digit);
+        }
+    }
+    return OTHER_NUMBER;
 }
 
 static bool matches(const trace_row *row, char mark, uint32_t value)
@@ -37,16 +42,22 @@ static bool matches(const trace_row *row, char mark, uint32_t value)
     if (is_state(row)) {
         return mark == STATE_LETTERS[value];
     }
-    return mark == '#' ? value != 0 : value == (uint32_t)value_of_mark(mark);
+    return mark == '#' ? value != 0 : number_of(row, value) == value_of_mark(mark);
 }
 
-static void drive(plcbm_trace *trace, const script_part *inputs, size_t scan)
+static bool play_scan(plcbm_rig *rig, uint32_t period_us, const script_part *inputs, size_t scan)
 {
     for (const script_line *line = inputs->lines; line < inputs->lines + inputs->count; line++) {
         if (line->marks[scan] != DONT_CARE) {
-            plcbm_private_drive_row(trace, line->row, value_of_mark(line->marks[scan]));
+            plcbm_private_drive_row(&rig->trace, line->row, value_of_mark(line->marks[scan]));
         }
     }
+    const bool sound = plcbm_rig_scan(rig, period_us);
+    /* A diagram fails an action in one scan only. */
+    for (size_t i = 0; i < rig->trace.block_count; i++) {
+        rig->trace.blocks[i].doomed = 0;
+    }
+    return sound;
 }
 
 static void compare(comparison *c, const plcbm_trace *trace)
@@ -111,7 +122,7 @@ bool plcbm_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const 
     bool sound = true;
 
     if (!plcbm_private_rig_is_ready(rig, "plcbm_expect") ||
-        !plcbm_private_parse_script(&c.script, &rig->trace, inputs, expected, rig->report)) {
+        !plcbm_private_parse_test(&c.script, rig, inputs, expected)) {
         return false;
     }
     c.actual = calloc(c.script.expected.count, c.script.scans);
@@ -120,8 +131,7 @@ bool plcbm_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const 
         return false;
     }
     while (sound && c.scans_run < c.script.scans) {
-        drive(&rig->trace, &c.script.inputs, c.scans_run);
-        sound = plcbm_rig_scan(rig, period_us);
+        sound = play_scan(rig, period_us, &c.script.inputs, c.scans_run);
         if (sound) {
             compare(&c, &rig->trace);
         }
@@ -131,4 +141,16 @@ bool plcbm_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const 
     }
     free(c.actual);
     return sound && c.wrong_line == NULL;
+}
+
+bool plcbm_rig_play(plcbm_rig *rig, uint32_t period_us, const char *inputs)
+{
+    script parsed;
+    bool sound = plcbm_private_rig_is_ready(rig, "plcbm_rig_play") &&
+                 plcbm_private_parse_inputs(&parsed, rig, inputs);
+
+    for (size_t scan = 0; sound && scan < parsed.scans; scan++) {
+        sound = play_scan(rig, period_us, &parsed.inputs, scan);
+    }
+    return sound;
 }

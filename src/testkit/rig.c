@@ -49,6 +49,10 @@ static trace_row *make_input(plcbm_rig *rig, int32_t least, int32_t most)
 {
     trace_row *const row = &rig->trace.rows[rig->trace.row_count - 1];
 
+    if (least > most) {
+        (void)plcbm_private_break(&rig->trace, "an input's least value is above its most",
+                                  row->name);
+    }
     row->is_input = true;
     row->least = least;
     row->most = most;
@@ -70,15 +74,30 @@ bool plcbm_rig_int_input(plcbm_rig *rig, const char *name, int32_t *input, int32
     if (rig == NULL || !plcbm_trace_int(&rig->trace, name, input)) {
         return false;
     }
-    if (least > most) {
-        return plcbm_private_break(&rig->trace, "an input's least value is above its most", name);
-    }
     make_input(rig, least, most)->to.number = input;
-    return true;
+    return !rig->trace.broken;
+}
+
+bool plcbm_rig_real_input(plcbm_rig *rig, const char *name, double *input, int32_t least,
+                          int32_t most)
+{
+    if (rig == NULL || !plcbm_trace_real(&rig->trace, name, input)) {
+        return false;
+    }
+    make_input(rig, least, most)->to.real = input;
+    return !rig->trace.broken;
+}
+
+void plcbm_private_rig_begin_scan(plcbm_rig *rig)
+{
+    if (rig->hooks->before != NULL) {
+        rig->hooks->before(rig);
+    }
 }
 
 void plcbm_private_rig_call(plcbm_rig *rig)
 {
+    plcbm_private_rig_begin_scan(rig);
     if (rig->hooks->call != NULL) {
         rig->hooks->call(rig);
     } else {
@@ -88,6 +107,9 @@ void plcbm_private_rig_call(plcbm_rig *rig)
 
 const char *plcbm_private_rig_finish_scan(plcbm_rig *rig, uint32_t period_us)
 {
+    if (rig->hooks->after != NULL) {
+        rig->hooks->after(rig);
+    }
     if (!plcbm_trace_record(&rig->trace)) {
         return rig->trace.error;
     }

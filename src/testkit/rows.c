@@ -1,4 +1,4 @@
-/* Adding rows to a trace, and reading and driving what they stand for. */
+/* Adding rows to a trace. */
 #include "rows.h"
 
 #include <plcbm/control.h>
@@ -146,6 +146,15 @@ bool plcbm_trace_uint(plcbm_trace *trace, const char *name, const uint32_t *sign
     return row != NULL;
 }
 
+bool plcbm_trace_real(plcbm_trace *trace, const char *name, const double *signal)
+{
+    trace_row *const row = add_signal(trace, name, SOURCE_REAL, signal != NULL);
+    if (row != NULL) {
+        row->from.real = signal;
+    }
+    return row != NULL;
+}
+
 static bool has_row(const plcbm_fb *fb, size_t index)
 {
     const plcbm_traits traits = plcbm_traits_of(fb);
@@ -235,67 +244,4 @@ const plcbm_fb *plcbm_private_block_lacking(const plcbm_trace *trace, const char
         }
     }
     return NULL;
-}
-
-uint32_t plcbm_private_read_row(const plcbm_trace *trace, const trace_row *row)
-{
-    const watch *const block = &trace->blocks[row->block];
-
-    switch (row->source) {
-    case SOURCE_BOOL:
-        return *row->from.flag;
-    case SOURCE_INT:
-        return (uint32_t)*row->from.number;
-    case SOURCE_UINT:
-        return *row->from.word;
-    case SOURCE_START:
-        return plcbm_inputs_of(block->fb).start;
-    case SOURCE_ABORT:
-        return plcbm_inputs_of(block->fb).abort;
-    case SOURCE_TIME_LIMIT:
-        return plcbm_inputs_of(block->fb).time_limit_us;
-    case SOURCE_TIME_OUT:
-        return plcbm_inputs_of(block->fb).time_out_us;
-    case SOURCE_BUSY:
-        return plcbm_status_of(block->fb).busy;
-    case SOURCE_DONE:
-        return plcbm_status_of(block->fb).done;
-    case SOURCE_ERROR:
-        return plcbm_status_of(block->fb).error;
-    case SOURCE_ABORTED:
-        return plcbm_status_of(block->fb).aborted;
-    case SOURCE_ERROR_ID:
-        return plcbm_status_of(block->fb).error_id;
-    case SOURCE_STATE:
-        return plcbm_state_of(block->fb);
-    default:
-        return block->ran >> (row->source - SOURCE_ACTION) & 1U;
-    }
-}
-
-void plcbm_private_drive_row(plcbm_trace *trace, const trace_row *row, int32_t value)
-{
-    plcbm_fb *const fb = trace->blocks[row->block].fb;
-
-    /* The pin exists, and a block that cannot run shows that on its own outputs. */
-    switch (row->source) {
-    case SOURCE_BOOL:
-        *row->to.flag = value != 0;
-        break;
-    case SOURCE_INT:
-        *row->to.number = value;
-        break;
-    case SOURCE_START:
-        (void)plcbm_set_start(fb, value != 0);
-        break;
-    case SOURCE_ABORT:
-        (void)plcbm_set_abort(fb, value != 0);
-        break;
-    case SOURCE_TIME_LIMIT:
-        (void)plcbm_set_time_limit_us(fb, (uint32_t)value);
-        break;
-    default:
-        (void)plcbm_set_time_out_us(fb, (uint32_t)value);
-        break;
-    }
 }

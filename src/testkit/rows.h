@@ -4,12 +4,15 @@
 
 #include <plcbm/testkit/trace.h>
 
+#include <string.h>
+
 typedef plcbm_private_row trace_row;
 typedef plcbm_private_watch watch;
 
 typedef enum {
     SOURCE_BOOL,
     SOURCE_INT,
+    SOURCE_REAL,
     SOURCE_UINT,
     SOURCE_START,
     SOURCE_ABORT,
@@ -35,7 +38,7 @@ static inline bool is_state(const trace_row *row)
 
 static inline bool is_number(const trace_row *row)
 {
-    return row->source == SOURCE_INT || row->source == SOURCE_UINT ||
+    return row->source == SOURCE_INT || row->source == SOURCE_REAL || row->source == SOURCE_UINT ||
            row->source == SOURCE_TIME_LIMIT || row->source == SOURCE_TIME_OUT ||
            row->source == SOURCE_ERROR_ID;
 }
@@ -43,6 +46,32 @@ static inline bool is_number(const trace_row *row)
 static inline bool is_bit(const trace_row *row)
 {
     return !is_state(row) && !is_number(row);
+}
+
+static inline bool can_fail(const trace_row *row)
+{
+    return row->source >= SOURCE_ACTION + PLCBM_ACTION_START &&
+           row->source != SOURCE_ACTION + PLCBM_ACTION_EXIT;
+}
+
+/* A real row records the bits of a float. Both zeros become the word 0. */
+static inline uint32_t word_of_real(double real)
+{
+    const float narrow = (float)real + 0.0F;
+    uint32_t word;
+    memcpy(&word, &narrow, sizeof(word));
+    return word;
+}
+
+/* The number that a recorded word stands for. */
+static inline double number_of(const trace_row *row, uint32_t word)
+{
+    float real;
+    memcpy(&real, &word, sizeof(real));
+    if (row->source == SOURCE_REAL) {
+        return real;
+    }
+    return row->source == SOURCE_INT ? (double)(int32_t)word : (double)word;
 }
 
 /* The columns that UTF-8 text takes, if each character takes one. */
@@ -64,7 +93,7 @@ trace_row *plcbm_private_add_row(plcbm_trace *trace, const char *block, const ch
 
 uint32_t plcbm_private_read_row(const plcbm_trace *trace, const trace_row *row);
 
-/* For an input row. */
+/* For an input row, or that of an action, which then fails when it next runs. */
 void plcbm_private_drive_row(plcbm_trace *trace, const trace_row *row, int32_t value);
 
 /* If `name` is a pin that a traced block lacks, that block; else null. */

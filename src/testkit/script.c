@@ -31,10 +31,10 @@ static const trace_row *find_row(const parser *p, const char *text, size_t lengt
     }
     const plcbm_fb *const fb = plcbm_private_block_lacking(p->trace, name);
     if (fb != NULL) {
-        fprintf(p->report, "plcbm_expect: %s has no pin \"%s\"\n", plcbm_variant_name(fb), name);
+        fprintf(p->report, "plcbm: %s has no pin \"%s\"\n", plcbm_variant_name(fb), name);
     } else {
         fprintf(p->report,
-                "plcbm_expect: unknown signal \"%s\"; a line is a name, spaces, marks without a "
+                "plcbm: unknown signal \"%s\"; a line is a name, spaces, marks without a "
                 "gap, and \\n\n",
                 name);
     }
@@ -60,8 +60,7 @@ static bool check_marks(parser *p, const script_line *line, size_t length)
         const char mark = line->marks[scan];
         if (strchr(marks_for(p, row), mark) == NULL) {
             fprintf(p->report,
-                    mark > ' ' && mark <= '~' ? "plcbm_expect: stray '%c'"
-                                              : "plcbm_expect: stray byte 0x%02X",
+                    mark > ' ' && mark <= '~' ? "plcbm: stray '%c'" : "plcbm: stray byte 0x%02X",
                     (unsigned char)mark);
             fprintf(p->report, " in \"%s\" at scan %zu; that row takes %s\n", row->name, scan,
                     marks_for(p, row));
@@ -74,15 +73,14 @@ static bool check_marks(parser *p, const script_line *line, size_t length)
             p->expects_something = true;
         } else if (value_of_mark(mark) < row->least || value_of_mark(mark) > row->most) {
             fprintf(p->report,
-                    "plcbm_expect: '%c' in \"%s\" at scan %zu is outside %" PRId32 "..%" PRId32
-                    "\n",
-                    mark, row->name, scan, row->least, row->most);
+                    "plcbm: '%c' in \"%s\" at scan %zu is outside %" PRId32 "..%" PRId32 "\n", mark,
+                    row->name, scan, row->least, row->most);
             return false;
         }
     }
     if (p->parsed->scans != 0 && p->parsed->scans != length) {
-        fprintf(p->report, "plcbm_expect: \"%s\" has %zu scans, the rows before it %zu\n",
-                row->name, length, p->parsed->scans);
+        fprintf(p->report, "plcbm: \"%s\" has %zu scans, the rows before it %zu\n", row->name,
+                length, p->parsed->scans);
         return false;
     }
     p->parsed->scans = length;
@@ -101,21 +99,21 @@ static bool parse_line(parser *p, script_part *part, const char *begin, const ch
         name_end--;
     }
     if (name_end == begin) {
-        fprintf(p->report, "plcbm_expect: the line \"%.*s\" needs a name and marks\n",
-                (int)(end - begin), begin);
+        fprintf(p->report, "plcbm: the line \"%.*s\" needs a name and marks\n", (int)(end - begin),
+                begin);
         return false;
     }
     const script_line line = {find_row(p, begin, (size_t)(name_end - begin)), marks};
     if (line.row == NULL) {
         return false;
     }
-    if (p->reading_inputs && !line.row->is_input) {
-        fprintf(p->report, "plcbm_expect: \"%s\" is not an input\n", line.row->name);
+    if (p->reading_inputs && !line.row->is_input && !can_fail(line.row)) {
+        fprintf(p->report, "plcbm: \"%s\" is not an input\n", line.row->name);
         return false;
     }
     for (size_t i = 0; i < part->count; i++) {
         if (part->lines[i].row == line.row) {
-            fprintf(p->report, "plcbm_expect: \"%s\" stands twice\n", line.row->name);
+            fprintf(p->report, "plcbm: \"%s\" stands twice\n", line.row->name);
             return false;
         }
     }
@@ -125,6 +123,10 @@ static bool parse_line(parser *p, script_part *part, const char *begin, const ch
 
 static bool parse_part(parser *p, script_part *part, const char *text)
 {
+    if (text == NULL) {
+        fputs("plcbm: the rows are null\n", p->report);
+        return false;
+    }
     part->count = 0;
     for (text += strspn(text, " \t\r\n"); *text != '\0'; text += strspn(text, " \t\r\n")) {
         const char *end = text + strcspn(text, "\n");
@@ -139,15 +141,11 @@ static bool parse_part(parser *p, script_part *part, const char *text)
     return true;
 }
 
-bool plcbm_private_parse_script(script *parsed, const plcbm_trace *trace, const char *inputs,
-                                const char *expected, FILE *report)
+bool plcbm_private_parse_test(script *parsed, const plcbm_rig *rig, const char *inputs,
+                              const char *expected)
 {
-    parser p = {trace, report, parsed, true, false};
+    parser p = {&rig->trace, rig->report, parsed, true, false};
 
-    if (inputs == NULL || expected == NULL) {
-        fputs("plcbm_expect: the rows are null\n", report);
-        return false;
-    }
     parsed->scans = 0;
     if (!parse_part(&p, &parsed->inputs, inputs)) {
         return false;
@@ -157,7 +155,21 @@ bool plcbm_private_parse_script(script *parsed, const plcbm_trace *trace, const 
         return false;
     }
     if (!p.expects_something) {
-        fputs("plcbm_expect: nothing is expected, so the test could not fail\n", report);
+        fputs("plcbm: nothing is expected, so the test could not fail\n", rig->report);
     }
     return p.expects_something;
+}
+
+bool plcbm_private_parse_inputs(script *parsed, const plcbm_rig *rig, const char *inputs)
+{
+    parser p = {&rig->trace, rig->report, parsed, true, false};
+
+    parsed->scans = 0;
+    if (!parse_part(&p, &parsed->inputs, inputs)) {
+        return false;
+    }
+    if (parsed->scans == 0) {
+        fputs("plcbm: there is nothing to play\n", rig->report);
+    }
+    return parsed->scans != 0;
 }

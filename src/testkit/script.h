@@ -4,6 +4,8 @@
 
 #include "rows.h"
 
+#include <plcbm/testkit/rig.h>
+
 #define DONT_CARE '.'
 
 typedef struct {
@@ -23,8 +25,11 @@ typedef struct {
 } script;
 
 /* False, with the reason in `report`, unless every line is sound and something is expected. */
-bool plcbm_private_parse_script(script *parsed, const plcbm_trace *trace, const char *inputs,
-                                const char *expected, FILE *report);
+bool plcbm_private_parse_test(script *parsed, const plcbm_rig *rig, const char *inputs,
+                              const char *expected);
+
+/* The same for inputs alone. */
+bool plcbm_private_parse_inputs(script *parsed, const plcbm_rig *rig, const char *inputs);
 
 /* What a mark other than DONT_CARE stands for, in a row that is not a state. */
 static inline int32_t value_of_mark(char mark)

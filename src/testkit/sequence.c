@@ -28,11 +28,9 @@ static uint32_t random_gap(uint64_t *state, uint32_t scans, uint32_t percent_nev
 static uint32_t gap_of_row(uint64_t *state, const trace_row *row, uint32_t scans)
 {
     const bool is_own = row->source <= SOURCE_UINT;
-    const uint32_t action = (uint32_t)row->source - SOURCE_ACTION;
 
     if (row->source >= SOURCE_ACTION) {
-        const bool can_fail = action != PLCBM_ACTION_SAMPLE && action != PLCBM_ACTION_EXIT;
-        return can_fail ? random_gap(state, scans, 85) : 0;
+        return can_fail(row) ? random_gap(state, scans, 85) : 0;
     }
     /* The pins of the other blocks are their parent's to drive, and the limits are the user's. */
     if (!row->is_input || (!is_own && (row->block != 0 || is_number(row)))) {
@@ -95,7 +93,7 @@ bool plcbm_private_generate(sequence *s, const plcbm_trace *trace, uint32_t seed
             if (row->is_input && ((scan == 0 && gaps[i] != 0) || is_due(&state, gaps[i]))) {
                 fits = append(s, (event){scan, EVENT_INPUT, i, random_value(&state, row)});
             } else if (!row->is_input && is_due(&state, gaps[i])) {
-                fits = append(s, (event){scan, EVENT_DOOM, i, 0});
+                fits = append(s, (event){scan, EVENT_DOOM, i, 1});
             }
         }
     }

@@ -23,10 +23,8 @@ static void apply(plcbm_rig *rig, const event *e, uint32_t period_us)
 
     if (e->kind == EVENT_JUMP) {
         rig->time.time_us += (uint64_t)e->value * period_us;
-    } else if (e->kind == EVENT_INPUT) {
-        plcbm_private_drive_row(&rig->trace, row, e->value);
     } else {
-        rig->trace.blocks[row->block].doomed |= 1U << (row->source - SOURCE_ACTION);
+        plcbm_private_drive_row(&rig->trace, row, e->value);
     }
 }
 
@@ -41,6 +39,7 @@ static const char *stop(plcbm_rig *rig, const plcbm_shake_plan *plan)
         trace->blocks[i].doomed &= ~(1U << PLCBM_ACTION_RESET);
     }
     for (uint32_t scan = 0; scan < plan->stop_scans && !stopped; scan++) {
+        plcbm_private_rig_begin_scan(rig);
         const plcbm_result result =
             rig->hooks->stop != NULL ? rig->hooks->stop(rig) : plcbm_stop(fb);
         const char *const broken = plcbm_private_rig_finish_scan(rig, plan->period_us);

@@ -9,6 +9,11 @@ static uint32_t bits_of(const trace_row *row)
     return is_number(row) ? 32 : is_state(row) ? 4 : 1;
 }
 
+static const char *type_of(const trace_row *row)
+{
+    return row->source == SOURCE_INT ? "integer" : row->source == SOURCE_REAL ? "real" : "wire";
+}
+
 static void write_header(const plcbm_trace *trace, FILE *out)
 {
     fputs("$comment state:", out);
@@ -20,8 +25,7 @@ static void write_header(const plcbm_trace *trace, FILE *out)
     fputs("$timescale 1us $end\n$scope module plcbm $end\n", out);
     for (size_t i = 0; i < trace->row_count; i++) {
         const trace_row *const row = &trace->rows[i];
-        fprintf(out, "$var %s %" PRIu32 " s%zu ", row->source == SOURCE_INT ? "integer" : "wire",
-                bits_of(row), i);
+        fprintf(out, "$var %s %" PRIu32 " s%zu ", type_of(row), bits_of(row), i);
         /* The format has no quoting: a space would end the name, and the others are its syntax. */
         for (const unsigned char *c = (const unsigned char *)row->name; *c != '\0'; c++) {
             fprintf(out, *c >= 0x80 || strchr(" $[]%\\", *c) != NULL ? "%%%02X" : "%c", *c);
@@ -33,6 +37,12 @@ static void write_header(const plcbm_trace *trace, FILE *out)
 
 static void write_value(FILE *out, const trace_row *row, size_t index, uint32_t value)
 {
+    if (row->source == SOURCE_REAL) {
+        char label[LABEL_SIZE];
+        plcbm_private_real_label(label, number_of(row, value), 9);
+        fprintf(out, "r%s s%zu\n", label, index);
+        return;
+    }
     fputs(is_bit(row) ? "" : "b", out);
     for (uint32_t bit = bits_of(row); bit-- > 0;) {
         fputc((value >> bit & 1U) != 0 ? '1' : '0', out);

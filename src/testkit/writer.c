@@ -44,8 +44,56 @@ bool plcbm_private_is_shown(const plcbm_trace *trace, const trace_row *row)
     const bool optional =
         row->source >= SOURCE_ACTION || (row->source > SOURCE_UINT && is_number(row));
 
-    return !optional || plcbm_private_value(trace, 0, row) != 0 ||
-           plcbm_private_next_change(trace, row, 0, scans) < scans;
+    return !row->is_hidden && (!optional || plcbm_private_value(trace, 0, row) != 0 ||
+                               plcbm_private_next_change(trace, row, 0, scans) < scans);
+}
+
+static bool fits(const char *name, const char *pattern)
+{
+    const size_t head = strcspn(pattern, "*");
+
+    if (pattern[head] == '\0') {
+        return strcmp(name, pattern) == 0;
+    }
+    const char *const tail = pattern + head + 1;
+    return strlen(name) >= head + strlen(tail) && strncmp(name, pattern, head) == 0 &&
+           strcmp(name + strlen(name) - strlen(tail), tail) == 0;
+}
+
+static bool set_hidden(plcbm_trace *trace, const char *pattern, bool hidden)
+{
+    bool found = false;
+
+    if (trace == NULL || trace->broken) {
+        return false;
+    }
+    for (size_t i = 0; pattern != NULL && i < trace->row_count; i++) {
+        if (fits(trace->rows[i].name, pattern)) {
+            trace->rows[i].is_hidden = hidden;
+            found = true;
+        }
+    }
+    return found || plcbm_private_break(trace, "no row matches", pattern);
+}
+
+bool plcbm_trace_hide(plcbm_trace *trace, const char *pattern)
+{
+    return set_hidden(trace, pattern, true);
+}
+
+bool plcbm_trace_show(plcbm_trace *trace, const char *pattern)
+{
+    return set_hidden(trace, pattern, false);
+}
+
+void plcbm_private_real_label(char label[LABEL_SIZE], double real, int digits)
+{
+    snprintf(label, LABEL_SIZE, "%.*g", digits, real);
+    /* A VCD reader takes no decimal comma, whatever the locale. */
+    char *const comma = strchr(label, ',');
+    if (comma != NULL) {
+        *comma = '.';
+    }
 }
 
 size_t plcbm_private_name_width(const plcbm_trace *trace)
@@ -65,6 +113,8 @@ void plcbm_private_value_label(char label[LABEL_SIZE], const trace_row *row, uin
         snprintf(label, LABEL_SIZE, "%s", plcbm_state_name((plcbm_state)value));
     } else if (row->source == SOURCE_INT) {
         snprintf(label, LABEL_SIZE, "%" PRId32, (int32_t)value);
+    } else if (row->source == SOURCE_REAL) {
+        plcbm_private_real_label(label, number_of(row, value), 6);
     } else if (row->source == SOURCE_ERROR_ID && value > UINT16_MAX) {
         snprintf(label, LABEL_SIZE, "0x%08" PRIX32, value);
     } else {
@@ -78,9 +128,10 @@ void plcbm_private_time_label(char label[LABEL_SIZE], const plcbm_trace *trace, 
     const uint64_t now = plcbm_private_time_us(trace, scan);
     const uint64_t us = now > origin ? now - origin : 0;
 
-    if (us % 1000 != 0) {
+    /* The microseconds of a later label are a real clock's jitter. */
+    if (us % 1000 != 0 && us < 100000) {
         snprintf(label, LABEL_SIZE, "%" PRIu64 "us", us);
-    } else if (us % 1000000 != 0) {
+    } else if (us / 1000 % 1000 != 0) {
         snprintf(label, LABEL_SIZE, "%" PRIu64 "ms", us / 1000);
     } else {
         snprintf(label, LABEL_SIZE, "%" PRIu64 "s", us / 1000000);

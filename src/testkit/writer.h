@@ -18,6 +18,7 @@ size_t plcbm_private_next_change(const plcbm_trace *trace, const trace_row *row,
                                  size_t end);
 
 /* A number or a state as text. */
+void plcbm_private_real_label(char label[LABEL_SIZE], double real, int digits);
 void plcbm_private_value_label(char label[LABEL_SIZE], const trace_row *row, uint32_t value);
 
 /* The time of a scan since the oldest, with its unit. */

@@ -119,6 +119,16 @@ static void outside_an_action_a_loop_should_yield(void **state)
     assert_true(plcbm_should_yield(s->fb));
 }
 
+static void a_timed_block_tells_its_clock(void **state)
+{
+    FOR_EACH_VARIANT (kind) {
+        given(s, kind, "C");
+        const bool timed = s->time_limit_us != NULL || s->time_out_us != NULL;
+        assert_ptr_equal(plcbm_clock_of(s->fb), timed ? &s->clock : NULL);
+    }
+    assert_null(plcbm_clock_of(NULL));
+}
+
 static void every_state_has_a_name(void **state)
 {
     seen[0] = '\0';
@@ -148,6 +158,7 @@ int main(void)
         cmocka_unit_test(the_outcome_is_known_from_cleaning_on),
         cmocka_unit_test(busy_is_up_before_the_sample_action_runs),
         cmocka_unit_test(outside_an_action_a_loop_should_yield),
+        cmocka_unit_test(a_timed_block_tells_its_clock),
         cmocka_unit_test(every_state_has_a_name),
         cmocka_unit_test(the_queries_accept_a_null_block),
     };

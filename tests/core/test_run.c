@@ -102,6 +102,55 @@ static void a_child_in_mid_operation_is_continued(void **state)
     drive(s, plcbm_run, "C", "busy", "pending");
 }
 
+static void children_run_side_by_side_and_the_quick_one_waits(void **state)
+{
+    subject slow;
+
+    given(s, ETRIG, "CR");
+    given(&slow, LCON, "CR");
+    s->on_cyclic = plcbm_complete();
+    assert_result(PLCBM_RUN_ALL(slow.fb, s->fb), "pending");
+    assert_result(PLCBM_RUN_ALL(slow.fb, s->fb), "pending");
+    slow.on_cyclic = plcbm_complete();
+    assert_result(PLCBM_RUN_ALL(slow.fb, s->fb), "complete");
+    assert_string_equal(outputs_of(s), "done");
+    assert_result(PLCBM_RUN_ALL(slow.fb, s->fb), "complete");
+    assert_string_equal(s->ran, "CRC");
+    assert_string_equal(slow.ran, "CCCRC");
+}
+
+static void the_first_failure_ends_a_parallel_run_and_no_done_is_kept(void **state)
+{
+    subject failing;
+    subject last;
+
+    given(s, ETRIG, "CR");
+    given(&failing, ETRIG, "C");
+    given(&last, ETRIG, "C");
+    s->on_cyclic = plcbm_complete();
+    assert_result(PLCBM_RUN_ALL(s->fb, failing.fb, last.fb), "pending");
+    failing.on_cyclic = plcbm_failed(7);
+    assert_result(PLCBM_RUN_ALL(s->fb, failing.fb, last.fb), "failed 7");
+    assert_string_equal(last.ran, "C");
+    assert_result(PLCBM_RUN_ALL(s->fb, NULL), "failed 7FFFFF00");
+    assert_string_equal(s->ran, "CRC");
+    assert_result(plcbm_run_all(NULL, 1), "failed 7FFFFF00");
+    assert_result(plcbm_run_all(NULL, 0), "complete");
+}
+
+static void a_stop_takes_a_waiting_child_out_of_its_parallel_run(void **state)
+{
+    subject slow;
+
+    given(s, ETRIG, "CR");
+    given(&slow, ETRIG, "C");
+    s->on_cyclic = plcbm_complete();
+    assert_result(PLCBM_RUN_ALL(s->fb, slow.fb), "pending");
+    assert_result(PLCBM_STOP_ALL(s->fb, slow.fb), "complete");
+    assert_result(PLCBM_RUN_ALL(s->fb, slow.fb), "pending");
+    assert_string_equal(s->ran, "CRC");
+}
+
 static void a_child_that_cannot_run_fails_with_the_reason(void **state)
 {
     assert_result(plcbm_run(NULL), "failed 7FFFFF00");
@@ -139,6 +188,9 @@ int main(void)
         cmocka_unit_test(an_abort_that_no_pin_shows_is_reported_too),
         cmocka_unit_test(a_failed_reset_is_the_runs_outcome_and_the_next_retries),
         cmocka_unit_test(a_child_in_mid_operation_is_continued),
+        cmocka_unit_test(children_run_side_by_side_and_the_quick_one_waits),
+        cmocka_unit_test(the_first_failure_ends_a_parallel_run_and_no_done_is_kept),
+        cmocka_unit_test(a_stop_takes_a_waiting_child_out_of_its_parallel_run),
         cmocka_unit_test(a_child_that_cannot_run_fails_with_the_reason),
         cmocka_unit_test(a_block_can_neither_run_nor_stop_itself),
     };

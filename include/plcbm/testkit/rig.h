@@ -14,16 +14,20 @@ extern "C" {
  *  its plant, and reach that with PLCBM_SELF(). It takes about 150 kB and must not move. */
 typedef struct plcbm_rig plcbm_rig;
 
-/** What the rig needs to know. Only `set_up` is required. A scan is: `call`, record, `check`,
- *  `plant`, and the clock moves on by the period. */
+/** What the rig needs to know. Only `set_up` is required. A scan is: `before`, `call`,
+ *  `after`, record, `check`, `plant`, and the clock moves on by the period. */
 typedef struct plcbm_rig_hooks {
     /** Makes the block and the plant as new, whatever ran before, and adds their rows to
      *  `rig->trace`. The first block added is the one under test. */
     void (*set_up)(plcbm_rig *rig);
+    /** Your program's work before the block's call, such as copying sensors to its inputs. */
+    void (*before)(plcbm_rig *rig);
     /** Calls the block. The default is plcbm_call(). */
     void (*call)(plcbm_rig *rig);
     /** Takes the place of `call` at the end of a shake's run. The default is plcbm_stop(). */
     plcbm_result (*stop)(plcbm_rig *rig);
+    /** Your program's work after the call, such as copying a value to a traced signal. */
+    void (*after)(plcbm_rig *rig);
     /** The invariants: null if all hold, else a string literal that names the broken one. */
     const char *(*check)(plcbm_rig *rig);
     /** Moves the simulated plant on by one scan. */
@@ -50,6 +54,10 @@ bool plcbm_rig_bool_input(plcbm_rig *rig, const char *name, bool *input);
 bool plcbm_rig_int_input(plcbm_rig *rig, const char *name, int32_t *input, int32_t least,
                          int32_t most);
 
+/** The same for a real, which is driven with whole numbers. */
+bool plcbm_rig_real_input(plcbm_rig *rig, const char *name, double *input, int32_t least,
+                          int32_t most);
+
 /** Runs one scan with the inputs as they are. False, with a report, if an invariant breaks. */
 bool plcbm_rig_scan(plcbm_rig *rig, uint32_t period_us);
 
@@ -62,10 +70,16 @@ bool plcbm_rig_scan(plcbm_rig *rig, uint32_t period_us);
  *      state: _ dormant, s starting, e executing, a aborting, c cleaning, r resetting,
  *             D done, E error, A aborted
  *
+ *  An action's row is high in the scans in which it runs. Among the inputs, a high makes it fail as
+ *  a shake does, if it runs in that scan.
+ *
  *  `inputs` may be "". False on a mismatch or a broken invariant; and, before any scan runs, on an
  *  unknown or repeated name, an output among the inputs, rows of unequal length, a stray character,
  *  or nothing to expect. */
 bool plcbm_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const char *expected);
+
+/** Runs the inputs of a diagram and expects nothing but the invariants: to lead up to a test. */
+bool plcbm_rig_play(plcbm_rig *rig, uint32_t period_us, const char *inputs);
 
 /** How hard to shake. Only `seed` may be 0. */
 typedef struct plcbm_shake_plan {
@@ -73,13 +87,13 @@ typedef struct plcbm_shake_plan {
     uint32_t runs;       /**< How many sequences, each on a new set-up. */
     uint32_t scans;      /**< The longest sequence. */
     uint32_t period_us;  /**< The scan period. */
-    uint32_t stop_scans; /**< How many scans the stop after each sequence may take. */
+    uint32_t stop_scans; /**< The most that the stop after a sequence may take, in scans. */
 } plcbm_shake_plan;
 
 /** Drives the block's start and `abort` pins and your inputs at random, makes the clock jump, and
  *  fails actions of any traced block with PLCBM_ERROR_INJECTED after they have run (cleanup and
  *  reset only as they complete). Then it stops the block, which must become dormant and leave no
- * traced block busy.
+ *  traced block busy. Each level of blocks can add a scan to that, in which its outcome shows.
  *
  *  A failure is shrunk to a short sequence, reported with its diagram and seed, and left in
  *  `rig->trace`. The same plan gives the same sequences on every platform. Uses the heap. */

@@ -37,16 +37,18 @@ typedef struct plcbm_private_row {
     char name[PLCBM_TRACE_MAX_NAME + 1];
     uint8_t source;
     uint8_t block;
-    bool is_input;
+    bool is_input, is_hidden;
     int32_t least, most;
     union {
         const bool *flag;
         const int32_t *number;
         const uint32_t *word;
+        const double *real;
     } from;
     union {
         bool *flag;
         int32_t *number;
+        double *real;
     } to;
 } plcbm_private_row;
 
@@ -84,6 +86,16 @@ bool plcbm_trace_int(plcbm_trace *trace, const char *name, const int32_t *signal
 
 /** Adds an unsigned signal. */
 bool plcbm_trace_uint(plcbm_trace *trace, const char *name, const uint32_t *signal);
+
+/** Adds a real signal, which is recorded as a float. */
+bool plcbm_trace_real(plcbm_trace *trace, const char *name, const double *signal);
+
+/** Leaves rows out of text and SVG diagrams, at any time; they are still recorded and tested. One
+ *  `*` in `pattern` stands for any text: "*_action", "pump.*". False if no row matches. */
+bool plcbm_trace_hide(plcbm_trace *trace, const char *pattern);
+
+/** Undoes plcbm_trace_hide() for the rows that match. */
+bool plcbm_trace_show(plcbm_trace *trace, const char *pattern);
 
 /** Records one scan: call it after the blocks. A full buffer drops its oldest scan. False if the
  *  trace has no row, or the buffer no room for a single scan. */
