@@ -85,3 +85,14 @@ run_ctest() {
     shift
     (cd "$folder" && ctest --output-on-failure --no-tests=error -j "$jobs" "$@")
 }
+
+need_cortex_m() {
+    need arm-none-eabi-gcc:gcc-arm-none-eabi /usr/lib/arm-none-eabi/newlib/libc.a:libnewlib-arm-none-eabi \
+        qemu-system-arm:qemu-system-arm
+}
+
+# emulate_cortex_m3 IMAGE: the board's time follows its instructions, so a busy host changes nothing.
+emulate_cortex_m3() {
+    timeout 120 qemu-system-arm -M mps2-an385 -display none -monitor none -serial stdio -semihosting \
+        -icount shift=6 -kernel "$1" </dev/null
+}

@@ -1,0 +1,20 @@
+/* Stands in for the station's terminals. The lift is jammed. */
+#ifndef PLANT_H
+#define PLANT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    bool belt, clamp, lift, pump;
+} output_image;
+
+typedef struct {
+    bool clamp_closed, lift_up;
+    uint32_t meter_ml;
+} input_image;
+
+/* Once per scan. */
+input_image plant_exchange(output_image outputs);
+
+#endif
