@@ -1,0 +1,28 @@
+/* What the server and its clients both need around the socket calls. */
+#ifndef SOCKETS_H
+#define SOCKETS_H
+
+#include <plcbm/plcbm.h>
+
+#include <netinet/in.h>
+
+#define NO_SOCKET (-1)
+
+struct sockaddr_in loopback_address(uint16_t port);
+
+/* False, with errno set, if it could not. */
+bool make_non_blocking(int fd);
+
+/* After a failed send() or recv(): true if nothing is wrong, and a later call may succeed. */
+bool is_worth_retrying(int error_number);
+
+/* Closes `*fd` unless it is NO_SOCKET, which it then becomes. */
+void close_socket(int *fd);
+
+/* The error codes of this example are plcbm's own and negated errno values. */
+plcbm_error_id system_error(int error_number);
+
+/* The text of either kind. For one thread at a time, like strerror(). */
+const char *error_text(plcbm_error_id id);
+
+#endif
