@@ -6,3 +6,7 @@ add_executable(echo_server main.c clients.c)
 target_link_libraries(echo_server PRIVATE echo_server_parts)
 
 plcbm_command_test(echo_server_runs echo_server)
+plcbm_test(echo_server_handler SOURCES test_handler.c bench.c LIBRARIES echo_server_parts)
+plcbm_test(echo_server_service SOURCES test_service.c LIBRARIES echo_server_parts)
+plcbm_command_test(echo_server_clients
+                   python3 ${CMAKE_CURRENT_SOURCE_DIR}/test_echo_server.py $<TARGET_FILE:echo_server>)

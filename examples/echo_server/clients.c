@@ -12,8 +12,8 @@
 #define PATIENCE_MS 30000
 
 typedef struct {
-    int fd;
     size_t sent, received;
+    int fd;
     uint8_t pattern[PATTERN_BYTES]; /* The stream is this, over and over. */
 } client;
 
