@@ -45,9 +45,11 @@ static plcbm_result echo(plcbm_fb *fb)
 static plcbm_result stop_children(plcbm_fb *fb)
 {
     echo_handler *const self = PLCBM_SELF(fb, echo_handler, base);
+    const bool owes_bytes =
+        self->queue.first != NULL || (self->writer.base.busy && self->writer.unsent > 0);
 
     /* An orderly close would pass a truncated echo off as a whole one. */
-    self->connection.cut_short = plcbm_outcome_of(fb) == PLCBM_STATE_ERROR || self->pool.in_use > 0;
+    self->connection.cut_short = plcbm_outcome_of(fb) == PLCBM_STATE_ERROR || owes_bytes;
     return PLCBM_STOP_ALL(&self->writer.base.fb, &self->dequeuer.base.fb, &self->enqueuer.base.fb,
                           &self->reader.base.fb, &self->connection.base.fb);
 }

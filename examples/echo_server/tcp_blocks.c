@@ -185,7 +185,7 @@ static void take_the_message(plcbm_fb *fb)
     tcp_writer *const self = PLCBM_SELF(fb, tcp_writer, base);
 
     self->sending = self->to_send;
-    self->sent = 0;
+    self->unsent = self->sending != NULL ? self->sending->size : 0;
 }
 
 static plcbm_result write_the_message(plcbm_fb *fb)
@@ -196,19 +196,19 @@ static plcbm_result write_the_message(plcbm_fb *fb)
     if (item == NULL) {
         return failed_with(EINVAL);
     }
-    while (self->sent < item->size) {
+    while (self->unsent > 0) {
         /* Without MSG_NOSIGNAL, a client that has gone would raise SIGPIPE. */
-        const ssize_t count = send(self->connection->fd, item->bytes + self->sent,
-                                   slice_of(item->size - self->sent), MSG_NOSIGNAL);
+        const ssize_t count = send(self->connection->fd, item->bytes + (item->size - self->unsent),
+                                   slice_of(self->unsent), MSG_NOSIGNAL);
         if (count < 0) {
             return is_worth_retrying(errno) ? plcbm_pending() : failed_with(errno);
         }
-        self->sent += (size_t)count;
+        self->unsent -= (size_t)count;
         if (plcbm_should_yield(fb)) {
             break;
         }
     }
-    const bool finished = self->sent == item->size && !plcbm_is_first_invocation(fb);
+    const bool finished = self->unsent == 0 && !plcbm_is_first_invocation(fb);
     return finished ? plcbm_complete() : plcbm_pending();
 }
 

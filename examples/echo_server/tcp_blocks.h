@@ -52,10 +52,10 @@ bool tcp_reader_init(tcp_reader *self, const tcp_connection *connection, message
 typedef struct {
     plcbm_etrig_tl_to base;
     message *to_send; /* Input, read as it starts. Null fails with -EINVAL. */
+    size_t unsent;    /* Output: the bytes of the last message that have not gone out. */
     const tcp_connection *connection;
     message_pool *pool;
     message *sending;
-    size_t sent;
 } tcp_writer;
 
 bool tcp_writer_init(tcp_writer *self, const tcp_connection *connection, message_pool *pool,

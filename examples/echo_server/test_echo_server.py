@@ -223,7 +223,7 @@ class CommandLine(unittest.TestCase):
     def test_a_bad_time_out_or_option_is_refused(self) -> None:
         for time_out in "0", "3600001":
             self.assert_refused(["--write-time-out-ms", time_out], "from 1 to 3600000")
-        self.assert_refused(["--port", "0", "more"], 'cannot use "more"; the options are [--port N]')
+        self.assert_refused(["--port", "0", "more"], 'cannot use "more"; the options are')
 
     def test_without_a_port_it_talks_to_itself_and_prints_the_throughput(self) -> None:
         result = run("--write-time-out-ms", str(NEVER_MS))

@@ -166,22 +166,23 @@ static void the_time_limit_ends_the_writers_call_after_a_whole_slice(void **stat
     writer->to_send->size = 40000;
     writer->base.execute = true;
     plcbm_etrig_tl_to_call(&writer->base);
-    assert_int_equal(writer->sent, 32768);
+    assert_int_equal(writer->unsent, 7232);
     plcbm_etrig_tl_to_call(&writer->base);
-    assert_int_equal(writer->sent, 40000);
+    assert_int_equal(writer->unsent, 0);
     assert_true(writer->base.done);
 }
 
 static void a_stop_cuts_the_connection_short_only_while_an_echo_is_owed(void **state)
 {
     (void)state;
+    /* Three clients: with a message half sent, with one queued, and with one just sent. */
     assert_true(plcbm_expect(&b.rig, SCAN_US,
-                             "enable     #_#_\n"
-                             "connects   #_#_\n"
-                             "stalls     ####\n"
-                             "sends      9000\n",
-                             "active     #_#_\n"
-                             "cut_short  .#._\n"));
+                             "enable     #_##_#_\n"
+                             "connects   #_#__#_\n"
+                             "stalls     #######\n"
+                             "sends      9011010\n",
+                             "active     #_##_#_\n"
+                             "cut_short  .#..#._\n"));
 }
 
 static void a_writer_without_a_message_fails(void **state)
