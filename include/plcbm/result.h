@@ -34,6 +34,9 @@ typedef uint32_t plcbm_error_id;
 /** A test made the action fail. */
 #define PLCBM_ERROR_INJECTED UINT32_C(0x7FFFFF07)
 
+/** The code for an errno value: its negative, since EPERM as it stands would read as a time-out. */
+#define PLCBM_FROM_ERRNO(number) (UINT32_C(0) - (plcbm_error_id)(number))
+
 /** Pending, complete, or failed with a code. A zero-filled result is pending. */
 typedef struct plcbm_result {
     uint32_t private_word;

@@ -219,7 +219,7 @@ int plcbm_task_stop(plcbm_task *task)
     return announce_and_unlock(task);
 }
 
-int plcbm_task_destroy(plcbm_task *task)
+static int wait_for_the_end(plcbm_task *task, bool stop)
 {
     if (!lock(task)) {
         return EINVAL;
@@ -228,12 +228,26 @@ int plcbm_task_destroy(plcbm_task *task)
         (task->has_watcher && pthread_equal(task->watcher, pthread_self()))) {
         return unlock(task, EDEADLK);
     }
-    task->stopping = true;
+    task->stopping = task->stopping || stop;
     pthread_cond_broadcast(&task->changed);
     while (task->running) {
         pthread_cond_wait(&task->changed, &task->lock);
     }
-    pthread_mutex_unlock(&task->lock);
+    return unlock(task, 0);
+}
+
+int plcbm_task_wait(plcbm_task *task)
+{
+    return wait_for_the_end(task, false);
+}
+
+int plcbm_task_destroy(plcbm_task *task)
+{
+    const int error = wait_for_the_end(task, true);
+
+    if (error != 0) {
+        return error;
+    }
     if (task->owns_scanner) {
         pthread_join(task->scanner, NULL);
     }

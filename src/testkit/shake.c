@@ -65,6 +65,9 @@ static const char *play(const shaker *self, const sequence *s)
     plcbm_rig *const rig = self->rig;
     size_t next = 0;
 
+    if (rig->hooks->tear_down != NULL) {
+        rig->hooks->tear_down(rig);
+    }
     if (!plcbm_private_rig_restart(rig)) {
         return plcbm_trace_error(&rig->trace);
     }

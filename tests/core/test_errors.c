@@ -34,6 +34,11 @@ static void a_result_is_exactly_one_of_three_things(void **state)
     }
 }
 
+static void an_errno_value_is_clear_of_the_librarys_codes(void **state)
+{
+    assert_int_equal(PLCBM_FROM_ERRNO(1), 0xFFFFFFFF);
+}
+
 static void an_error_is_held_with_its_code_until_start_falls(void **state)
 {
     FOR_EACH_VARIANT (kind) {
@@ -179,6 +184,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_result_is_exactly_one_of_three_things),
+        cmocka_unit_test(an_errno_value_is_clear_of_the_librarys_codes),
         cmocka_unit_test(an_error_is_held_with_its_code_until_start_falls),
         cmocka_unit_test(an_error_wins_over_a_time_out),
         cmocka_unit_test(a_time_out_wins_over_completion),

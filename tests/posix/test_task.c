@@ -83,6 +83,14 @@ static void a_task_scans_on_the_calling_thread_until_it_is_stopped(void **state)
     assert_int_equal(plcbm_task_destroy(&task), 0);
 }
 
+static void another_thread_can_wait_for_a_task_to_stop_itself(void **state)
+{
+    start((plcbm_task_config){.scan = stop_at_5, .period_us = 500});
+    assert_int_equal(plcbm_task_wait(&task), 0);
+    assert_int_equal(scans, 5);
+    assert_int_equal(plcbm_task_destroy(&task), 0);
+}
+
 static void a_stop_does_not_wait_for_the_next_period(void **state)
 {
     start((plcbm_task_config){.scan = count, .period_us = UINT32_MAX});
@@ -226,6 +234,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(the_system_clock_moves_forward, set_up),
         cmocka_unit_test_setup(a_task_scans_on_the_calling_thread_until_it_is_stopped, set_up),
+        cmocka_unit_test_setup(another_thread_can_wait_for_a_task_to_stop_itself, set_up),
         cmocka_unit_test_setup(a_stop_does_not_wait_for_the_next_period, set_up),
         cmocka_unit_test_setup(statistics_are_consistent_while_another_thread_scans, set_up),
         cmocka_unit_test_setup(no_scan_begins_while_scheduling_is_disabled, set_up),

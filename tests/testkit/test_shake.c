@@ -18,7 +18,7 @@ static plcbm_etrig_a_to winch;
 static plcbm_lcon_c brake;
 static bool motor, jammed;
 static int32_t counter, turns; /* The block's count, and the plant's. */
-static uint32_t scans, befores;
+static uint32_t scans, befores, tear_downs;
 
 static void sample(plcbm_fb *fb)
 {
@@ -81,6 +81,11 @@ static void count_before(plcbm_rig *self)
     befores++;
 }
 
+static void count_tear_down(plcbm_rig *self)
+{
+    tear_downs++;
+}
+
 static const char *check(plcbm_rig *self)
 {
     if (motor && !winch.busy) {
@@ -100,8 +105,11 @@ static const plcbm_shake_plan usual = {
 
 static bool survives(const plcbm_shake_plan *plan)
 {
-    static const plcbm_rig_hooks hooks = {
-        .set_up = make_winch, .before = count_before, .check = check, .plant = turn};
+    static const plcbm_rig_hooks hooks = {.set_up = make_winch,
+                                          .tear_down = count_tear_down,
+                                          .before = count_before,
+                                          .check = check,
+                                          .plant = turn};
 
     assert_true(plcbm_rig_init(&rig, &hooks));
     rig.report = capture();
@@ -115,6 +123,7 @@ static void a_sound_block_survives(void **state)
     assert_string_equal(text(), "");
     assert_in_range(scans, 300, 300 * 83);
     assert_int_equal(befores, scans);
+    assert_int_equal(tear_downs, 300);
 }
 
 static void it_finds_a_motor_switched_off_only_in_the_abort_action(void **state)

@@ -86,6 +86,10 @@ int plcbm_task_start(plcbm_task *task);
 /** Asks the task to end after the scan in progress. Does not wait. */
 int plcbm_task_stop(plcbm_task *task);
 
+/** Waits until the task no longer runs: for one that stops its blocks, and then itself. EDEADLK
+ * from its own scan or handler. */
+int plcbm_task_wait(plcbm_task *task);
+
 /** Stops the task, waits for its last scan and its threads, and frees what init took. EDEADLK from
  *  its own scan or handler. No other thread may be in a call on it, but for plcbm_task_run(). */
 int plcbm_task_destroy(plcbm_task *task);

@@ -20,6 +20,8 @@ typedef struct plcbm_rig_hooks {
     /** Makes the block and the plant as new, whatever ran before, and adds their rows to
      *  `rig->trace`. The first block added is the one under test. */
     void (*set_up)(plcbm_rig *rig);
+    /** Frees what `set_up` took, before a shake sets up again. The last set-up is left to you. */
+    void (*tear_down)(plcbm_rig *rig);
     /** Your program's work before the block's call, such as copying sensors to its inputs. */
     void (*before)(plcbm_rig *rig);
     /** Calls the block. The default is plcbm_call(). */
