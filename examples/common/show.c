@@ -23,6 +23,14 @@ bool show_parse(show_options *options, int argc, char *const argv[])
     return true;
 }
 
+void show_only(plcbm_trace *trace, const char *const patterns[])
+{
+    plcbm_trace_hide(trace, "*");
+    for (size_t i = 0; patterns[i] != NULL; i++) {
+        plcbm_trace_show(trace, patterns[i]);
+    }
+}
+
 static bool write_file(plcbm_trace *trace, const char *path, bool (*writer)(plcbm_trace *, FILE *))
 {
     if (path == NULL) {

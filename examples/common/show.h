@@ -13,6 +13,10 @@ typedef struct {
 /* False, after printing the usage, on any other argument. */
 bool show_parse(show_options *options, int argc, char *const argv[]);
 
+/* Hides every row but those that fit one of `patterns`, which ends with NULL. A pattern that fits
+ * none is a failure that sticks, and whatever writes the trace reports it. */
+void show_only(plcbm_trace *trace, const char *const patterns[]);
+
 /* Prints the diagram and writes the files. False after printing why it could not. */
 bool show_trace(const show_options *options, plcbm_trace *trace);
 
