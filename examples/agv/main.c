@@ -2,10 +2,14 @@
 #include "bench.h"
 #include "show.h"
 
-static bool play(bench *b, const char *title, const char *buttons, const char *expected)
+static const char *const rows[] = {"execute",    "busy",        "done",   "state",  "cycle.busy",
+                                   "cycle.done", "cycle.state", "single", "double", "forward",
+                                   "reverse",    "position",    NULL};
+
+static bool play(bench *b, const char *title, const char *buttons)
 {
     printf("scan %2zu: %s\n", plcbm_trace_scans(&b->rig.trace), title);
-    return plcbm_expect(&b->rig, PERIOD_US, buttons, expected);
+    return plcbm_rig_play(&b->rig, PERIOD_US, buttons);
 }
 
 int main(int argc, char *argv[])
@@ -17,16 +21,13 @@ int main(int argc, char *argv[])
         return 2;
     }
     const bool sound =
-        bench_init(&b) &&
-        play(&b, "a single cycle", "single    _#________\n", "position  0012321000\n") &&
-        play(&b, "a double cycle", "double    #_______________\n",
-             "position  0123210012321000\n") &&
+        bench_init(&b) && play(&b, "a single cycle", "single  _#________\n") &&
+        play(&b, "a double cycle", "double  #_______________\n") &&
         play(&b, "a single cycle, changed to a double one under way",
-             "single    #_______________\n"
-             "double    ____#___________\n",
-             "position  0123210012321000\n") &&
-        play(&b, "a button that is held gives no second cycle", "single    ##############__\n",
-             "position  0123210000000000\n");
+             "single  #_______________\n"
+             "double  ____#___________\n") &&
+        play(&b, "a button that is held gives no second cycle", "single  ##############__\n");
     putchar('\n');
+    show_only(&b.rig.trace, rows);
     return sound && show_trace(&options, &b.rig.trace) ? 0 : 1;
 }

@@ -29,11 +29,12 @@ static void the_single_button_gives_one_cycle(void **state)
 static void the_double_button_gives_two_cycles(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "double   #________________\n",
-                             "forward  ###____###_______\n"
-                             "reverse  ___###____###____\n"
-                             "busy     #############____\n"
-                             "done     _____________#___\n"));
+    assert_true(plcbm_expect(&b.rig, PERIOD_US, "double    #________________\n",
+                             "forward   ###____###_______\n"
+                             "reverse   ___###____###____\n"
+                             "position  01232100123210000\n"
+                             "busy      #############____\n"
+                             "done      _____________#___\n"));
 }
 
 static void the_double_button_extends_a_single_cycle_at_any_scan(void **state)
@@ -46,9 +47,10 @@ static void the_double_button_extends_a_single_cycle_at_any_scan(void **state)
             b.agv.double_button = scan == press;
             assert_true(plcbm_rig_scan(&b.rig, PERIOD_US));
         }
-        assert_true(plcbm_expect(&b.rig, PERIOD_US, "double   _________\n",
-                                 "forward  ###______\n"
-                                 "done     ______#__\n"));
+        assert_true(plcbm_expect(&b.rig, PERIOD_US, "double    _________\n",
+                                 "forward   ###______\n"
+                                 "position  012321000\n"
+                                 "done      ______#__\n"));
     }
 }
 
@@ -75,9 +77,10 @@ static void a_double_order_does_not_carry_over_to_the_next(void **state)
 static void a_held_single_button_does_not_repeat(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "single   ############_##\n",
-                             "forward  ###__________##\n"
-                             "done     ______######___\n"));
+    assert_true(plcbm_expect(&b.rig, PERIOD_US, "single    ############_##\n",
+                             "forward   ###__________##\n"
+                             "position  012321000000001\n"
+                             "done      ______######___\n"));
 }
 
 static void a_held_double_button_does_not_repeat(void **state)
