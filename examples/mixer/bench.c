@@ -27,12 +27,11 @@ static void set_up(plcbm_rig *rig)
     plcbm_rig_bool_input(rig, "garbled", &self->plant.scale_garbled);
 }
 
-static void call(plcbm_rig *rig)
+static void sense(plcbm_rig *rig)
 {
     bench *const self = PLCBM_SELF(rig, bench, rig);
 
     plant_sense(&self->plant, &self->mixer);
-    plcbm_etrig_a_to_call(&self->mixer.base);
 }
 
 static const char *check(plcbm_rig *rig)
@@ -67,7 +66,7 @@ static void move_plant(plcbm_rig *rig)
 bool bench_init(bench *self)
 {
     static const plcbm_rig_hooks hooks = {
-        .set_up = set_up, .call = call, .check = check, .plant = move_plant};
+        .set_up = set_up, .before = sense, .check = check, .plant = move_plant};
 
     return plcbm_rig_init(&self->rig, &hooks);
 }

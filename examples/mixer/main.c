@@ -15,6 +15,10 @@ static const plcbm_error_entry texts[] = {
 };
 static const plcbm_error_domain errors = {texts, sizeof(texts) / sizeof(texts[0])};
 
+static const char *const rows[] = {"execute",  "abort", "busy",    "done",    "error", "aborted",
+                                   "error_id", "state", "*.state", "valve_*", "belt",  "brick_seen",
+                                   "rotate",   "tip",   "raise",   NULL};
+
 static void show_net_weight(const mixer *block)
 {
     uint16_t net_bcd = 0;
@@ -43,10 +47,9 @@ static bool batch(bench *b, const char *title, uint32_t abort_scan)
     printf("\n  %s", plcbm_state_name(plcbm_state_of(&pins->fb)));
     printf(pins->error ? ": %s\n\n" : "\n\n", plcbm_error_text(&errors, pins->error_id));
 
-    return plcbm_expect(&b->rig, PERIOD_US,
-                        "execute  #__\n"
-                        "abort    ___\n",
-                        "state    .__\n");
+    return plcbm_rig_play(&b->rig, PERIOD_US,
+                          "execute  #__\n"
+                          "abort    ___\n");
 }
 
 int main(int argc, char *argv[])
@@ -61,5 +64,6 @@ int main(int argc, char *argv[])
                        batch(&b, "A batch: 15 of A, 10 of B, two bricks", NEVER) &&
                        batch(&b, "An abort while B is weighed", 4) &&
                        batch(&b, "A start with that liquid still on the scale", NEVER);
+    show_only(&b.rig.trace, rows);
     return sound && show_trace(&options, &b.rig.trace) ? 0 : 1;
 }

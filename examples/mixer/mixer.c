@@ -110,12 +110,6 @@ static void copy_outputs(mixer *self)
     self->belt = self->transport.belt;
 }
 
-/* plcbm_run() would start a finished child again. Left alone, it holds `done` until the cleanup. */
-static plcbm_result run_branch(plcbm_etrig *child)
-{
-    return child->done ? plcbm_complete() : plcbm_run(&child->fb);
-}
-
 static plcbm_result fill_mixer(plcbm_fb *fb)
 {
     mixer *const self = PLCBM_SELF(fb, mixer, base);
@@ -125,12 +119,9 @@ static plcbm_result fill_mixer(plcbm_fb *fb)
     }
     self->weighing.scale_bcd = self->scale_bcd;
     self->transport.brick_seen = self->brick_seen;
-    const plcbm_result liquids = run_branch(&self->weighing.base);
-    const plcbm_result bricks = run_branch(&self->transport.base);
+    const plcbm_result result = PLCBM_RUN_ALL(&self->weighing.base.fb, &self->transport.base.fb);
     copy_outputs(self);
-
-    /* A failure of either ends the batch at once; otherwise it waits for both. */
-    return plcbm_is_complete(liquids) || plcbm_is_failed(bricks) ? bricks : liquids;
+    return result;
 }
 
 static plcbm_result mix_and_tip(plcbm_fb *fb)
@@ -138,7 +129,7 @@ static plcbm_result mix_and_tip(plcbm_fb *fb)
     mixer *const self = PLCBM_SELF(fb, mixer, base);
 
     if (self->step == MIXER_MIX &&
-        on_delay_update(&self->mix_timer, true, self->mix_us, plcbm_now_us(self->clock))) {
+        on_delay_update(&self->mix_timer, true, self->mix_us, plcbm_now_us(plcbm_clock_of(fb)))) {
         self->step = MIXER_TIP;
     }
     if (self->step == MIXER_TIP && self->is_down) {
@@ -169,7 +160,7 @@ static const plcbm_vtable mixer_actions = {.sample_action = take_recipe,
 
 bool mixer_init(mixer *self, plcbm_clock *clock)
 {
-    *self = (mixer){.clock = clock};
+    *self = (mixer){0};
     return plcbm_etrig_init(&self->weighing.base, &weighing_actions) &&
            plcbm_etrig_init(&self->transport.base, &transport_actions) &&
            plcbm_etrig_a_to_init(&self->base, &mixer_actions, clock);

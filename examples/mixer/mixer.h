@@ -68,7 +68,6 @@ typedef struct {
     } step;
     uint32_t mix_us;
     on_delay mix_timer;
-    plcbm_clock *clock;
 } mixer;
 
 /* False if the clock is unusable. Then call plcbm_etrig_a_to_call(&self->base) once per scan. */

@@ -142,23 +142,15 @@ static void a_failed_weighing_stops_the_belt_too(void **state)
                              "error_id  __333_\n"));
 }
 
-static plcbm_result fail_cyclic_action(plcbm_controller *self, plcbm_fb *fb, plcbm_action action)
-{
-    return action == PLCBM_ACTION_CYCLIC ? plcbm_failed(9)
-                                         : plcbm_controller_forward(self, fb, action);
-}
-
 static void a_failed_transport_closes_the_valves_too(void **state)
 {
     (void)state;
-    static plcbm_controller fault;
-
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "execute  ##\n", "valve_a  ##\n"));
-    assert_true(plcbm_controller_init(&fault, fail_cyclic_action));
-    assert_int_equal(plcbm_controller_attach(&fault, &b.mixer.transport.base.fb), PLCBM_NO_ERROR);
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "",
-                             "valve_a   __\n"
-                             "error_id  99\n"));
+    assert_true(plcbm_expect(&b.rig, PERIOD_US,
+                             "execute                  ####\n"
+                             "transport.cyclic_action  __#_\n",
+                             "valve_a                  ##__\n"
+                             "error_id                 __##\n"));
+    assert_int_equal(b.mixer.base.error_id, PLCBM_ERROR_INJECTED);
 }
 
 static void a_belt_that_brings_no_bricks_times_out(void **state)
