@@ -54,19 +54,21 @@ static void clear_timers(plcbm_fb *fb)
 static plcbm_result run_in(plcbm_fb *fb)
 {
     gravel_load *const self = PLCBM_SELF(fb, gravel_load, base);
+    const uint64_t now_us = plcbm_now_us(plcbm_clock_of(fb));
 
     self->conveyor = true;
-    return on_delay_update(&self->run_in, true, self->run_in_us, self->now_us) ? plcbm_complete()
-                                                                               : plcbm_pending();
+    return on_delay_update(&self->run_in, true, self->run_in_us, now_us) ? plcbm_complete()
+                                                                         : plcbm_pending();
 }
 
 static plcbm_result dump_and_run_out(plcbm_fb *fb)
 {
     gravel_load *const self = PLCBM_SELF(fb, gravel_load, base);
+    const uint64_t now_us = plcbm_now_us(plcbm_clock_of(fb));
 
     /* Once shut the valve stays shut, even if the switch bounces. */
     self->valve = latch(self->valve, plcbm_is_first_invocation(fb), self->bin_empty);
-    return on_delay_update(&self->run_out, !self->valve, self->run_out_us, self->now_us)
+    return on_delay_update(&self->run_out, !self->valve, self->run_out_us, now_us)
                ? plcbm_complete()
                : plcbm_pending();
 }
@@ -204,7 +206,6 @@ void gravel_call(gravel *self)
     }
     self->now_us = plcbm_now_us(self->clock);
     self->fill.now_us = self->now_us;
-    self->load.now_us = self->now_us;
 
     self->base.enable = latch(self->base.enable, self->on_button, self->off_button);
     plcbm_lcon_c_call(&self->base);

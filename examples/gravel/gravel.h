@@ -44,7 +44,6 @@ typedef struct {
 typedef struct {
     plcbm_etrig_a_to base;
     /* Inputs */
-    uint64_t now_us;
     uint32_t run_in_us, run_out_us;
     bool bin_empty;
     /* Outputs */

@@ -196,6 +196,16 @@ static void a_truck_that_leaves_at_any_scan_stops_the_load_until_the_next_press(
     }
 }
 
+static void a_truck_that_comes_back_gets_the_rest_of_the_bin(void **state)
+{
+    (void)state;
+    switch_on_and_fill();
+    assert_true(plcbm_expect(&b.rig, PERIOD_US,
+                             "load       #_______#_______\n"
+                             "truck      ###____#########\n",
+                             "bin_valve  __#_______##____\n"));
+}
+
 static void off_at_any_scan_stops_the_load_until_the_next_press(void **state)
 {
     (void)state;
@@ -364,6 +374,7 @@ int main(void)
         cmocka_unit_test_setup(a_truck_that_arrives_under_a_held_button_starts_nothing, new_bench),
         cmocka_unit_test_setup(a_truck_that_leaves_at_any_scan_stops_the_load_until_the_next_press,
                                new_bench),
+        cmocka_unit_test_setup(a_truck_that_comes_back_gets_the_rest_of_the_bin, new_bench),
         cmocka_unit_test_setup(off_at_any_scan_stops_the_load_until_the_next_press, new_bench),
         cmocka_unit_test_setup(the_bin_valve_stays_shut_during_the_run_out, new_bench),
         cmocka_unit_test_setup(a_clogged_bin_times_out, new_bench),
