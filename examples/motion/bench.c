@@ -5,38 +5,24 @@
 #define MAX_VELOCITY 5
 #define MAX_ACCELERATION 2
 
-static void bool_input(bench *self, plcbm_trace *trace, const char *name, bool *pin)
+static void trace_pins(bench *self)
 {
-    if (trace == &self->rig.trace) {
-        plcbm_rig_bool_input(&self->rig, name, pin);
-    } else {
-        plcbm_trace_bool(trace, name, pin);
-    }
-}
+    plcbm_rig *const rig = &self->rig;
+    plcbm_trace *const trace = &rig->trace;
+    const int32_t too_fast = MAX_VELOCITY + 1;
 
-static void int_input(bench *self, plcbm_trace *trace, const char *name, int32_t *pin, int32_t most)
-{
-    if (trace == &self->rig.trace) {
-        plcbm_rig_int_input(&self->rig, name, pin, -most, most);
-    } else {
-        plcbm_trace_int(trace, name, pin);
-    }
-}
-
-void bench_trace_pins(bench *self, plcbm_trace *trace)
-{
-    bool_input(self, trace, "fault", &self->plant.fault);
-    bool_input(self, trace, "power.Enable", &self->power.Enable);
+    plcbm_rig_bool_input(rig, "fault", &self->plant.fault);
+    plcbm_rig_bool_input(rig, "power.Enable", &self->power.Enable);
     plcbm_trace_bool(trace, "power.Status", &self->power.Status);
     plcbm_trace_bool(trace, "power.Valid", &self->power.Valid);
     plcbm_trace_bool(trace, "power.Busy", &self->power.Busy);
     plcbm_trace_bool(trace, "power.Error", &self->power.Error);
     plcbm_trace_uint(trace, "power.ErrorID", &self->power.ErrorID);
 
-    bool_input(self, trace, "abs.Execute", &self->abs.Execute);
-    bool_input(self, trace, "abs.ContinuousUpdate", &self->abs.ContinuousUpdate);
-    int_input(self, trace, "abs.Position", &self->abs_position, 9);
-    int_input(self, trace, "abs.Velocity", &self->abs_velocity, MAX_VELOCITY + 1);
+    plcbm_rig_bool_input(rig, "abs.Execute", &self->abs.Execute);
+    plcbm_rig_bool_input(rig, "abs.ContinuousUpdate", &self->abs.ContinuousUpdate);
+    plcbm_rig_real_input(rig, "abs.Position", &self->abs.Position, -9, 9);
+    plcbm_rig_real_input(rig, "abs.Velocity", &self->abs.Velocity, -too_fast, too_fast);
     plcbm_trace_bool(trace, "abs.Busy", &self->abs.Busy);
     plcbm_trace_bool(trace, "abs.Active", &self->abs.Active);
     plcbm_trace_bool(trace, "abs.Done", &self->abs.Done);
@@ -44,9 +30,9 @@ void bench_trace_pins(bench *self, plcbm_trace *trace)
     plcbm_trace_bool(trace, "abs.Error", &self->abs.Error);
     plcbm_trace_uint(trace, "abs.ErrorID", &self->abs.ErrorID);
 
-    bool_input(self, trace, "vel.Execute", &self->vel.Execute);
-    bool_input(self, trace, "vel.ContinuousUpdate", &self->vel.ContinuousUpdate);
-    int_input(self, trace, "vel.Velocity", &self->vel_velocity, MAX_VELOCITY + 1);
+    plcbm_rig_bool_input(rig, "vel.Execute", &self->vel.Execute);
+    plcbm_rig_bool_input(rig, "vel.ContinuousUpdate", &self->vel.ContinuousUpdate);
+    plcbm_rig_real_input(rig, "vel.Velocity", &self->vel.Velocity, -too_fast, too_fast);
     plcbm_trace_bool(trace, "vel.Busy", &self->vel.Busy);
     plcbm_trace_bool(trace, "vel.Active", &self->vel.Active);
     plcbm_trace_bool(trace, "vel.InVelocity", &self->vel.InVelocity);
@@ -54,8 +40,8 @@ void bench_trace_pins(bench *self, plcbm_trace *trace)
     plcbm_trace_bool(trace, "vel.Error", &self->vel.Error);
     plcbm_trace_uint(trace, "vel.ErrorID", &self->vel.ErrorID);
 
-    plcbm_trace_int(trace, "set_position", &self->set_position);
-    plcbm_trace_int(trace, "set_velocity", &self->set_velocity);
+    plcbm_trace_real(trace, "set_position", &self->axis.set_position);
+    plcbm_trace_real(trace, "set_velocity", &self->axis.set_velocity);
 }
 
 static void set_up(plcbm_rig *rig)
@@ -67,16 +53,16 @@ static void set_up(plcbm_rig *rig)
     MC_Power_init(&self->power, &self->axis);
     MC_MoveAbsolute_init(&self->abs, &self->axis);
     MC_MoveVelocity_init(&self->vel, &self->axis);
-    bench_trace_pins(self, &rig->trace);
+    trace_pins(self);
     /* Private, but a shake can fail the actions of traced blocks only. */
     plcbm_trace_block(&rig->trace, "power.core", &self->power.core.base.fb);
     plcbm_trace_block(&rig->trace, "abs.core", &self->abs.core.base.fb);
     plcbm_trace_block(&rig->trace, "vel.core", &self->vel.core.base.fb);
 
     self->plant = (plant){0};
-    self->abs_position = 6;
-    self->abs_velocity = 2;
-    self->vel_velocity = 3;
+    self->abs.Position = 6;
+    self->abs.Velocity = 2;
+    self->vel.Velocity = 3;
     self->abs.Acceleration = self->abs.Deceleration = 1;
     self->vel.Acceleration = self->vel.Deceleration = 1;
     self->was_enabled = self->was_commanded = false;
@@ -90,17 +76,11 @@ static void call(plcbm_rig *rig)
     self->axis.drive_on = self->plant.on;
     self->axis.drive_fault = self->plant.fault;
     self->axis.actual_position = self->plant.position;
-    self->abs.Position = self->abs_position;
-    self->abs.Velocity = self->abs_velocity;
-    self->vel.Velocity = self->vel_velocity;
 
     axis_cycle(&self->axis);
     MC_Power_call(&self->power);
     MC_MoveAbsolute_call(&self->abs);
     MC_MoveVelocity_call(&self->vel);
-
-    self->set_position = (int32_t)lround(self->axis.set_position);
-    self->set_velocity = (int32_t)lround(self->axis.set_velocity);
 }
 
 static plcbm_result stop(plcbm_rig *rig)

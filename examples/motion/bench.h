@@ -20,17 +20,11 @@ typedef struct {
     MC_MoveAbsolute abs;
     MC_MoveVelocity vel;
     plant plant;
-    /* A trace takes no real numbers, so these stand in for the pins of the same names. */
-    int32_t abs_position, abs_velocity, vel_velocity;
-    int32_t set_position, set_velocity;
     /* As the scan before left them, for the invariants. */
     bool was_enabled, was_commanded;
     double last_velocity;
 } bench;
 
 bool bench_init(bench *self);
-
-/* Adds the public pins to a trace. The rig's own has the inner blocks as well. */
-void bench_trace_pins(bench *self, plcbm_trace *trace);
 
 #endif

@@ -1,13 +1,28 @@
-/* One axis under three Motion blocks: a plot of its set velocity, then a diagram of every pin. */
+/* One axis under three Motion blocks: a plot of its set velocity, then a diagram of their pins. */
 #include "bench.h"
 #include "show.h"
 
-#define TRACE_WORDS 4096
+#include <math.h>
+
+static const char *const rows[] = {"fault",
+                                   "power.Enable",
+                                   "power.Status",
+                                   "power.Error",
+                                   "*.Execute",
+                                   "abs.Position",
+                                   "vel.Velocity",
+                                   "abs.Busy",
+                                   "vel.Busy",
+                                   "*.Active",
+                                   "abs.Done",
+                                   "vel.InVelocity",
+                                   "vel.CommandAborted",
+                                   "vel.Error",
+                                   "set_velocity",
+                                   NULL};
 
 typedef struct {
     bench bench;
-    plcbm_trace pins; /* Without the inner blocks, which the application never sees. */
-    uint32_t buffer[TRACE_WORDS];
     bool sound;
 } demo;
 
@@ -29,8 +44,8 @@ static void print_scan(const bench *b, size_t scan)
 {
     char plot[] = "     |     ";
 
-    plot[5 + b->set_velocity] = '*';
-    printf("  %2zu  position %5.1f  velocity [%s]", scan, b->axis.set_position, plot);
+    plot[5 + lround(b->axis.set_velocity)] = '*';
+    printf("%4zu  %8.1f  [%s]", scan, b->axis.set_position, plot);
     print_flag("abs.Active", b->abs.Active);
     print_flag("abs.Done", b->abs.Done);
     print_flag("abs.CommandAborted", b->abs.CommandAborted);
@@ -47,13 +62,11 @@ static void play(demo *self, uint32_t scans, const char *title)
 {
     puts(title);
     for (uint32_t i = 0; i < scans && self->sound; i++) {
-        const size_t scan = plcbm_trace_scans(&self->pins);
+        const size_t scan = plcbm_trace_scans(&self->bench.rig.trace);
         self->sound = plcbm_rig_scan(&self->bench.rig, PERIOD_US);
         if (self->sound) {
             print_scan(&self->bench, scan);
         }
-        /* The rig has moved its clock on already, but a diagram counts from its first scan. */
-        plcbm_trace_record(&self->pins);
     }
 }
 
@@ -61,6 +74,7 @@ static void tell_story(demo *self)
 {
     bench *const b = &self->bench;
 
+    puts("scan  position  -  velocity +");
     b->power.Enable = true;
     play(self, 2, "MC_Power switches the drive on");
     b->abs.Execute = true;
@@ -69,27 +83,27 @@ static void tell_story(demo *self)
     b->abs.Execute = false;
     b->vel.Execute = b->vel.ContinuousUpdate = true;
     play(self, 5, "MC_MoveVelocity (vel) runs at 3");
-    b->vel_velocity = 1;
+    b->vel.Velocity = 1;
     play(self, 4, "With ContinuousUpdate, a Velocity of 1 needs no new Execute");
 
     b->abs.Execute = true;
-    b->abs_position = 0;
+    b->abs.Position = 0;
     play(self, 5, "A move to 0 takes the axis, and vel gets CommandAborted");
     b->abs.Execute = b->vel.Execute = false;
     play(self, 1, "Execute falls, and the move goes on");
     b->abs.Execute = true;
-    b->abs_position = 9;
+    b->abs.Position = 9;
     play(self, 6, "Execute rises while Busy: to 9 instead, with no word about the move to 0");
 
     b->abs.Execute = false;
     b->vel.Execute = true;
-    b->vel_velocity = 6;
+    b->vel.Velocity = 6;
     play(self, 2, "A Velocity of 6 is refused");
     b->vel.Execute = false;
     play(self, 1, "Execute falls, and the error clears");
 
     b->vel.Execute = true;
-    b->vel_velocity = -2;
+    b->vel.Velocity = -2;
     play(self, 4, "A run at -2");
     b->plant.fault = true;
     play(self, 2, "The drive trips");
@@ -109,9 +123,7 @@ int main(int argc, char *argv[])
         return 2;
     }
     d.sound = bench_init(&d.bench);
-    /* A failure to set this trace up sticks, and show_trace() reports it. */
-    plcbm_trace_init(&d.pins, d.buffer, TRACE_WORDS, &d.bench.rig.time.clock);
-    bench_trace_pins(&d.bench, &d.pins);
     tell_story(&d);
-    return d.sound && show_trace(&options, &d.pins) ? 0 : 1;
+    show_only(&d.bench.rig.trace, rows);
+    return d.sound && show_trace(&options, &d.bench.rig.trace) ? 0 : 1;
 }

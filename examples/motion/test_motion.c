@@ -148,11 +148,11 @@ static void the_negative_direction_turns_the_velocity_round(void **state)
     b.vel.Direction = mcNegative;
     assert_true(
         plcbm_expect(&b.rig, PERIOD_US, "vel.Execute     ####\n", "vel.InVelocity  ___#\n"));
-    assert_int_equal(b.set_velocity, -3);
-    b.vel_velocity = -1;
+    assert_true(b.axis.set_velocity == -3);
+    b.vel.Velocity = -1;
     assert_true(
         plcbm_expect(&b.rig, PERIOD_US, "vel.Execute     _#####\n", "vel.InVelocity  #____#\n"));
-    assert_int_equal(b.set_velocity, 1);
+    assert_true(b.axis.set_velocity == 1);
 }
 
 static void a_block_without_a_usable_axis_shows_an_error(void **state)

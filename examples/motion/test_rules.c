@@ -379,13 +379,13 @@ static void rates_cannot_be_negative(void **state)
 static void position_and_velocity_can_be_negative(void **state)
 {
     (void)state;
-    b.abs_position = -6;
-    b.abs_velocity = -2;
+    b.abs.Position = -6;
+    b.abs.Velocity = -2;
     assert_true(plcbm_expect(&b.rig, PERIOD_US, "abs.Execute  ######\n", "abs.Done     _____#\n"));
-    assert_int_equal(b.set_position, -6);
-    b.vel_velocity = -2;
+    assert_true(b.axis.set_position == -6);
+    b.vel.Velocity = -2;
     assert_true(plcbm_expect(&b.rig, PERIOD_US, "vel.Execute     ###\n", "vel.InVelocity  __#\n"));
-    assert_int_equal(b.set_velocity, -2);
+    assert_true(b.axis.set_velocity == -2);
 }
 
 /* Error handling */
