@@ -1,5 +1,5 @@
 add_library(level_control_parts STATIC analog.c level_loop.c plant.c bench.c)
-target_link_libraries(level_control_parts PUBLIC plcbm::testkit m)
+target_link_libraries(level_control_parts PUBLIC examples_common m)
 
 add_executable(level_control main.c)
 target_link_libraries(level_control PRIVATE level_control_parts)

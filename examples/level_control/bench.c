@@ -32,8 +32,6 @@ static void set_up(plcbm_rig *rig)
 
     level_loop_init(loop, &settings);
     self->plant = (plant){.level = self->first_level};
-    self->target = (int32_t)loop->target;
-    self->valve_open = false;
     self->last_valve = 0;
     self->last_automatic = false;
 
@@ -41,24 +39,23 @@ static void set_up(plcbm_rig *rig)
     plcbm_rig_bool_input(rig, "automatic", &loop->automatic);
     plcbm_rig_bool_input(rig, "raise", &loop->raise);
     plcbm_rig_bool_input(rig, "lower", &loop->lower);
-    plcbm_rig_int_input(rig, "target", &self->target, 19, 71);
+    plcbm_rig_real_input(rig, "target", &loop->target, 19, 71);
     plcbm_rig_bool_input(rig, "tap", &self->plant.tap);
     plcbm_rig_bool_input(rig, "waves", &self->plant.waves);
     plcbm_rig_bool_input(rig, "broken_wire", &self->plant.broken_wire);
-    plcbm_trace_bool(&rig->trace, "valve_open", &self->valve_open);
+    plcbm_trace_real(&rig->trace, "setpoint", &loop->setpoint);
+    plcbm_trace_real(&rig->trace, "level", &self->plant.level);
+    plcbm_trace_real(&rig->trace, "valve", &loop->valve);
     plcbm_trace_bool(&rig->trace, "controlling", &loop->controlling);
     plcbm_trace_bool(&rig->trace, "signal_error", &loop->status.signal_error);
     plcbm_trace_bool(&rig->trace, "high_alarm", &loop->status.high_alarm);
 }
 
-static void call(plcbm_rig *rig)
+static void sense(plcbm_rig *rig)
 {
     bench *const self = PLCBM_SELF(rig, bench, rig);
 
     self->loop.level = plant_reading(&self->plant);
-    self->loop.target = self->target;
-    plcbm_lcon_c_call(&self->loop.base);
-    self->valve_open = self->loop.valve > 0;
 }
 
 static const char *check(plcbm_rig *rig)
@@ -96,7 +93,7 @@ static void move_plant(plcbm_rig *rig)
 bool bench_init(bench *self, double level)
 {
     static const plcbm_rig_hooks hooks = {
-        .set_up = set_up, .call = call, .check = check, .plant = move_plant};
+        .set_up = set_up, .before = sense, .check = check, .plant = move_plant};
 
     self->first_level = level;
     return plcbm_rig_init(&self->rig, &hooks);

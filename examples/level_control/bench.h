@@ -14,8 +14,6 @@ typedef struct {
     level_loop loop;
     plant plant;
     double first_level;
-    int32_t target; /* The loop's, as a whole number that the rig can drive. */
-    bool valve_open;
     double last_valve;
     bool last_automatic;
 } bench;

@@ -1,5 +1,6 @@
 /* A shift at the tank, as a strip chart: manual, automatic, a disturbance, a trip and a fault. */
 #include "bench.h"
+#include "show.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -9,6 +10,11 @@ enum {
     COLUMNS = 51,
     SCANS_PER_LINE = 15
 };
+
+/* For the SVG. A real that changes in every scan would widen each column; the VCD has those. */
+static const char *const rows[] = {
+    "enable", "busy",        "error",       "error_id",     "state",      "automatic", "raise",
+    "tap",    "broken_wire", "controlling", "signal_error", "high_alarm", NULL};
 
 static void mark(char strip[COLUMNS], double per_cent, char pen)
 {
@@ -60,9 +66,9 @@ int main(int argc, char *argv[])
 {
     static bench b;
     level_loop *const loop = &b.loop;
+    show_options options;
 
-    if (argc > 1) {
-        fprintf(stderr, "cannot use \"%s\"; this example takes no arguments\n", argv[1]);
+    if (!show_parse(&options, argc, argv)) {
         return 2;
     }
     bool sound = bench_init(&b, 0);
@@ -88,5 +94,7 @@ int main(int argc, char *argv[])
     sound = sound && phase(&b, "The transmitter's wire breaks", 15);
     printf("error_id %" PRIu32 ": %s\n", loop->base.error_id,
            plcbm_error_text(&level_errors, loop->base.error_id));
-    return sound && loop->base.error_id == LEVEL_ERROR_SIGNAL ? 0 : 1;
+    sound = sound && loop->base.error_id == LEVEL_ERROR_SIGNAL;
+    show_only(&b.rig.trace, rows);
+    return sound && show_files(&options, &b.rig.trace) ? 0 : 1;
 }

@@ -55,7 +55,7 @@ static void a_new_target_is_approached_from_the_present_setpoint(void **state)
 {
     (void)state;
     settle_in_automatic();
-    b.target = 40;
+    b.loop.target = 40;
     for (int32_t k = 1; k < 200; k++) {
         run(1);
         assert_near(b.loop.setpoint, fmax(50 - 0.25 * k, 40));
@@ -68,7 +68,7 @@ static void a_target_that_changes_every_scan_does_not_stall_the_ramp(void **stat
     (void)state;
     settle_in_automatic();
     for (int32_t k = 1; k <= 20; k++) {
-        b.target = 60 + k % 2;
+        b.loop.target = 60 + k % 2;
         run(1);
     }
     assert_near(b.loop.setpoint, 55);
@@ -171,7 +171,7 @@ static void the_high_alarm_overrides_manual_until_the_level_is_below_its_band(vo
                              "enable      ######\n"
                              "raise       ######\n",
                              "high_alarm  ####__\n"
-                             "valve_open  ____##\n"
+                             "valve       ____##\n"
                              "busy        ######\n"));
     assert_near(b.loop.valve, 10);
 }
@@ -184,7 +184,7 @@ static void the_high_alarm_overrides_automatic_which_resumes_from_a_shut_valve(v
     assert_true(plcbm_expect(&b.rig, PERIOD_US, "",
                              "high_alarm   ###\n"
                              "controlling  ___\n"
-                             "valve_open   ___\n"));
+                             "valve        ___\n"));
     b.plant.level = 75;
     run(1);
     assert_true(b.loop.controlling);
@@ -211,7 +211,7 @@ static void disabling_shuts_the_valve_and_a_restart_finds_it_shut(void **state)
                              "enable      _###__##\n"
                              "raise       __#_____\n",
                              "busy        _###__##\n"
-                             "valve_open  __##____\n"));
+                             "valve       __##____\n"));
 }
 
 static void a_broken_wire_shuts_the_valve_until_the_loop_is_enabled_again(void **state)
@@ -221,7 +221,7 @@ static void a_broken_wire_shuts_the_valve_until_the_loop_is_enabled_again(void *
                              "enable        #####_##\n"
                              "raise         ########\n"
                              "broken_wire   __#_____\n",
-                             "valve_open    ##____##\n"
+                             "valve         ##____##\n"
                              "signal_error  __###___\n"
                              "error_id      __444___\n"));
 }
@@ -262,7 +262,7 @@ static void a_bad_setting_is_an_error_at_the_next_start(void **state)
         run(1);
         *settings[i] = 0;
         assert_true(plcbm_expect(&b.rig, PERIOD_US, "enable  ##_##\n",
-                                 "valve_open  ##___\n"
+                                 "valve       ##___\n"
                                  "error_id    ___22\n"));
     }
 }
@@ -274,7 +274,7 @@ static void a_model_that_diverges_is_an_error(void **state)
     assert_true(plcbm_expect(&b.rig, PERIOD_US,
                              "enable      ####\n"
                              "raise       ####\n",
-                             "valve_open  ###_\n"
+                             "valve       ###_\n"
                              "error_id    ___5\n"));
 }
 
