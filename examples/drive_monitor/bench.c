@@ -39,13 +39,18 @@ static void set_up(plcbm_rig *rig)
     plcbm_trace_int(&rig->trace, "last_alarm", &self->last_alarm);
 }
 
-static void call(plcbm_rig *rig)
+static void sense(plcbm_rig *rig)
 {
     bench *const self = PLCBM_SELF(rig, bench, rig);
 
     self->drive.fwd.fdbk = plant_is_open(&self->plant);
     self->drive.rev.fdbk = plant_is_closed(&self->plant);
-    plcbm_lcon_c_call(&self->drive.base);
+}
+
+static void log_alarms(plcbm_rig *rig)
+{
+    bench *const self = PLCBM_SELF(rig, bench, rig);
+
     alarm_log_call(&self->log, &self->drive);
     self->last_alarm = self->log.stack.out;
 }
@@ -75,8 +80,11 @@ static void move_plant(plcbm_rig *rig)
 
 bool bench_init(bench *self)
 {
-    static const plcbm_rig_hooks hooks = {
-        .set_up = set_up, .call = call, .check = check, .plant = move_plant};
+    static const plcbm_rig_hooks hooks = {.set_up = set_up,
+                                          .before = sense,
+                                          .after = log_alarms,
+                                          .check = check,
+                                          .plant = move_plant};
 
     return plcbm_rig_init(&self->rig, &hooks);
 }

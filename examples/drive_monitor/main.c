@@ -20,6 +20,10 @@ static const step script[] = {
     {"Acknowledge", .scans = 2, .ack = true},
 };
 
+static const char *const rows[] = {"*.state", "auto_fwd",   "auto_rev", "ack",
+                                   "jammed",  "fwd_*",      "rev_*",    "conflict",
+                                   "klaxon",  "last_alarm", NULL};
+
 static bool play(bench *b, const step *now)
 {
     fwd_rev_mon *const drive = &b->drive;
@@ -71,5 +75,6 @@ int main(int argc, char *argv[])
         return 1;
     }
     read_out(&b.log.stack);
+    show_only(&b.rig.trace, rows);
     return show_trace(&options, &b.rig.trace) ? 0 : 1;
 }
