@@ -35,6 +35,9 @@ static const step script[] = {
 
 #define STEPS (sizeof(script) / sizeof(script[0]))
 
+static const char *const rows[] = {"*.execute",  "*.busy",  "*.done", "*.error",
+                                   "*.error_id", "*.state", NULL};
+
 typedef struct {
     uint32_t scans;
     uint16_t value;
@@ -177,5 +180,6 @@ int main(int argc, char *argv[])
         return 1;
     }
     const bool as_scripted = report(&c, &statistics);
+    show_only(&c.trace, rows);
     return show_trace(&options, &c.trace) && as_scripted ? 0 : 1;
 }
