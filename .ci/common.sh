@@ -36,8 +36,8 @@ need() {
     # One dead source should not stop an install from the others.
     $sudo apt-get update -qq >&2 || true
     # shellcheck disable=SC2086
-    $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-        -o DPkg::Lock::Timeout=300 $missing </dev/null >&2 ||
+    quietly $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+        -o DPkg::Lock::Timeout=300 $missing </dev/null ||
         die "$refusal"
 }
 

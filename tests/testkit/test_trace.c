@@ -106,6 +106,17 @@ static void rows_of_several_blocks_can_be_hidden_and_shown(void **state)
     assert_string_equal(plcbm_trace_error(&trace), "no row matches: \"level*level\"");
 }
 
+static void a_hidden_row_takes_no_room_in_an_image(void **state)
+{
+    number = INT32_MIN;
+    assert_true(plcbm_trace_bool(&trace, "flag", &flag));
+    assert_true(plcbm_trace_int(&trace, "a long name", &number));
+    assert_true(plcbm_trace_hide(&trace, "a *"));
+    scan();
+    assert_true(plcbm_trace_write_svg(&trace, capture()));
+    assert_says("viewBox=\"0 0 134 78\"");
+}
+
 static void a_closed_trace_lets_go_of_its_blocks(void **state)
 {
     assert_true(plcbm_trace_block(&trace, "", s.fb));
@@ -214,6 +225,7 @@ int main(void)
         cmocka_unit_test_setup(a_long_diagram_wraps, set_up),
         cmocka_unit_test_setup(a_full_buffer_keeps_the_newest_scans_and_says_so, set_up),
         cmocka_unit_test_setup(rows_of_several_blocks_can_be_hidden_and_shown, set_up),
+        cmocka_unit_test_setup(a_hidden_row_takes_no_room_in_an_image, set_up),
         cmocka_unit_test_setup(a_closed_trace_lets_go_of_its_blocks, set_up),
         cmocka_unit_test_setup(a_bad_name_is_refused_and_the_failure_sticks, set_up),
         cmocka_unit_test_setup(a_bad_set_up_is_refused_and_the_failure_sticks, set_up),
