@@ -18,23 +18,23 @@ static int new_bench(void **state)
 static void the_single_button_gives_one_cycle(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "single    _#_________\n",
-                             "forward   _###_______\n"
-                             "reverse   ____###____\n"
-                             "position  00123210000\n"
-                             "busy      _######____\n"
-                             "done      _______#___\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "single    _#_________\n",
+                                 "forward   _###_______\n"
+                                 "reverse   ____###____\n"
+                                 "position  00123210000\n"
+                                 "busy      _######____\n"
+                                 "done      _______#___\n"));
 }
 
 static void the_double_button_gives_two_cycles(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "double    #________________\n",
-                             "forward   ###____###_______\n"
-                             "reverse   ___###____###____\n"
-                             "position  01232100123210000\n"
-                             "busy      #############____\n"
-                             "done      _____________#___\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "double    #________________\n",
+                                 "forward   ###____###_______\n"
+                                 "reverse   ___###____###____\n"
+                                 "position  01232100123210000\n"
+                                 "busy      #############____\n"
+                                 "done      _____________#___\n"));
 }
 
 static void the_double_button_extends_a_single_cycle_at_any_scan(void **state)
@@ -47,92 +47,92 @@ static void the_double_button_extends_a_single_cycle_at_any_scan(void **state)
             b.agv.double_button = scan == press;
             assert_true(plcbm_rig_scan(&b.rig, PERIOD_US));
         }
-        assert_true(plcbm_expect(&b.rig, PERIOD_US, "double    _________\n",
-                                 "forward   ###______\n"
-                                 "position  012321000\n"
-                                 "done      ______#__\n"));
+        assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "double    _________\n",
+                                     "forward   ###______\n"
+                                     "position  012321000\n"
+                                     "done      ______#__\n"));
     }
 }
 
 static void more_presses_under_way_add_no_cycle(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "single   #_#_#_____________________\n"
-                             "double   _________#__#_____#_______\n",
-                             "forward  ###______###____###_______\n"
-                             "done     ______#_______________#___\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "single   #_#_#_____________________\n"
+                                 "double   _________#__#_____#_______\n",
+                                 "forward  ###______###____###_______\n"
+                                 "done     ______#_______________#___\n"));
 }
 
 static void a_double_order_does_not_carry_over_to_the_next(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "double   #________________________\n"
-                             "single   _______________#_________\n",
-                             "forward  ###____###_____###_______\n"
-                             "done     _____________#_______#___\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "double   #________________________\n"
+                                 "single   _______________#_________\n",
+                                 "forward  ###____###_____###_______\n"
+                                 "done     _____________#_______#___\n"));
 }
 
 static void a_held_single_button_does_not_repeat(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "single    ############_##\n",
-                             "forward   ###__________##\n"
-                             "position  012321000000001\n"
-                             "done      ______######___\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "single    ############_##\n",
+                                 "forward   ###__________##\n"
+                                 "position  012321000000001\n"
+                                 "done      ______######___\n"));
 }
 
 static void a_held_double_button_does_not_repeat(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "double   ##################_##\n",
-                             "forward  ###____###_________##\n"
-                             "done     _____________#####___\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "double   ##################_##\n",
+                                 "forward  ###____###_________##\n"
+                                 "done     _____________#####___\n"));
 }
 
 static void the_lock_holds_until_both_buttons_are_released(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "single   ##########____#\n"
-                             "double   ________#####__\n",
-                             "forward  ###___________#\n"
-                             "done     ______#######__\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "single   ##########____#\n"
+                                 "double   ________#####__\n",
+                                 "forward  ###___________#\n"
+                                 "done     ______#######__\n"));
 }
 
 static void an_abort_stops_the_vehicle_and_the_next_cycle_brings_it_home(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "single    #______#_____\n"
-                             "abort     ____#________\n",
-                             "forward   ###____#_____\n"
-                             "reverse   ___#____###__\n"
-                             "position  0123222232100\n"
-                             "aborted   ____#________\n"
-                             "done      ___________#_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "single    #______#_____\n"
+                                 "abort     ____#________\n",
+                                 "forward   ###____#_____\n"
+                                 "reverse   ___#____###__\n"
+                                 "position  0123222232100\n"
+                                 "aborted   ____#________\n"
+                                 "done      ___________#_\n"));
 }
 
 static void a_blocked_vehicle_times_out_and_stays_stopped(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "double    #############_\n"
-                             "blocked   _#########____\n",
-                             "forward   #########_____\n"
-                             "error_id  _________1111_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "double    #############_\n"
+                                 "blocked   _#########____\n",
+                                 "forward   #########_____\n"
+                                 "error_id  _________1111_\n"));
 }
 
 static void both_limit_switches_at_once_are_an_error(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "single      #####_\n"
-                             "left_stuck  ######\n",
-                             "forward     ###___\n"
-                             "reverse     ______\n"
-                             "error_id    ___22_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "single      #####_\n"
+                                 "left_stuck  ######\n",
+                                 "forward     ###___\n"
+                                 "reverse     ______\n"
+                                 "error_id    ___22_\n"));
 }
 
 static void a_missing_clock_is_refused(void **state)
@@ -149,7 +149,7 @@ static void the_motors_are_safe_and_nothing_repeats_under_any_inputs(void **stat
     /* To stop: a scan for a child's error to show, one for the parent's, and one to reset. */
     const plcbm_shake_plan plan = {
         .seed = 1, .runs = 2000, .scans = 100, .period_us = PERIOD_US, .stop_scans = 3};
-    assert_true(plcbm_shake(&b.rig, &plan));
+    assert_true(plcbm_rig_shake(&b.rig, &plan));
 }
 
 int main(void)

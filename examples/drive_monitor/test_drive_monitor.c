@@ -19,119 +19,119 @@ static int new_bench(void **state)
 static void a_confirmed_command_stays_on_without_an_alarm(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "auto_fwd  _########_________\n"
-                             "auto_rev  _________########_\n",
-                             "fwd_cmd   _########_________\n"
-                             "fwd_fdbk  ____######________\n"
-                             "rev_cmd   _________########_\n"
-                             "rev_fdbk  ##__________######\n"
-                             "klaxon    __________________\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "auto_fwd  _########_________\n"
+                                 "auto_rev  _________########_\n",
+                                 "fwd_cmd   _########_________\n"
+                                 "fwd_fdbk  ____######________\n"
+                                 "rev_cmd   _________########_\n"
+                                 "rev_fdbk  ##__________######\n"
+                                 "klaxon    __________________\n"));
 }
 
 static void the_mode_selects_the_command_and_a_button_needs_both_contacts(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "auto_mode    ##______\n"
-                             "auto_fwd     #_#_____\n"
-                             "man_fwd      _#_##___\n"
-                             "man_fwd_chk  #_##_###\n"
-                             "man_rev      ______##\n"
-                             "man_rev_chk  #######_\n",
-                             "fwd_cmd      #___#___\n"
-                             "rev_cmd      _______#\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "auto_mode    ##______\n"
+                                 "auto_fwd     #_#_____\n"
+                                 "man_fwd      _#_##___\n"
+                                 "man_fwd_chk  #_##_###\n"
+                                 "man_rev      ______##\n"
+                                 "man_rev_chk  #######_\n",
+                                 "fwd_cmd      #___#___\n"
+                                 "rev_cmd      _______#\n"));
 }
 
 static void missing_feedback_cancels_the_command_after_its_own_time(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "wire_broken  ################\n"
-                             "auto_fwd     #######_________\n"
-                             "auto_rev     ________########\n",
-                             "fwd_cmd      #####___________\n"
-                             "fwd_alarm    _____###########\n"
-                             "rev_cmd      ________######__\n"
-                             "rev_alarm    ______________##\n"
-                             "klaxon       _____###########\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "wire_broken  ################\n"
+                                 "auto_fwd     #######_________\n"
+                                 "auto_rev     ________########\n",
+                                 "fwd_cmd      #####___________\n"
+                                 "fwd_alarm    _____###########\n"
+                                 "rev_cmd      ________######__\n"
+                                 "rev_alarm    ______________##\n"
+                                 "klaxon       _____###########\n"));
 }
 
 static void feedback_that_is_lost_later_raises_the_alarm_at_once(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "auto_rev     ##########\n"
-                             "wire_broken  ________#_\n",
-                             "rev_cmd      ########__\n"
-                             "rev_alarm    ________##\n"
-                             "klaxon       ________##\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "auto_rev     ##########\n"
+                                 "wire_broken  ________#_\n",
+                                 "rev_cmd      ########__\n"
+                                 "rev_alarm    ________##\n"
+                                 "klaxon       ________##\n"));
 }
 
 static void an_alarm_locks_out_until_acknowledged_with_the_command_withdrawn(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "jammed     ######________\n"
-                             "auto_fwd   ########_##_##\n"
-                             "ack        ______#___##__\n",
-                             "fwd_cmd    #####_______##\n"
-                             "fwd_alarm  _____######___\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "jammed     ######________\n"
+                                 "auto_fwd   ########_##_##\n"
+                                 "ack        ______#___##__\n",
+                                 "fwd_cmd    #####_______##\n"
+                                 "fwd_alarm  _____######___\n"));
 }
 
 static void a_conflict_cancels_both_commands_until_acknowledged(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "auto_fwd   ##############\n"
-                             "auto_rev   __########____\n"
-                             "ack        ____#_______#_\n",
-                             "fwd_cmd    ##__________##\n"
-                             "rev_cmd    ______________\n"
-                             "conflict   __##########__\n"
-                             "klaxon     __##########__\n"
-                             "fwd_alarm  ______________\n"
-                             "rev_alarm  ______________\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "auto_fwd   ##############\n"
+                                 "auto_rev   __########____\n"
+                                 "ack        ____#_______#_\n",
+                                 "fwd_cmd    ##__________##\n"
+                                 "rev_cmd    ______________\n"
+                                 "conflict   __##########__\n"
+                                 "klaxon     __##########__\n"
+                                 "fwd_alarm  ______________\n"
+                                 "rev_alarm  ______________\n"));
 }
 
 static void disabling_cancels_the_command_and_keeps_the_alarm(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "enable     ##_######__##\n"
-                             "jammed     #############\n"
-                             "auto_fwd   #############\n",
-                             "fwd_cmd    ##_#####_____\n"
-                             "fwd_alarm  ________#####\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "enable     ##_######__##\n"
+                                 "jammed     #############\n"
+                                 "auto_fwd   #############\n",
+                                 "fwd_cmd    ##_#####_____\n"
+                                 "fwd_alarm  ________#####\n"));
 }
 
 static void alarms_in_successive_scans_are_logged_and_pop_newest_first(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "jammed      ############\n"
-                             "auto_fwd    ############\n"
-                             "auto_rev    ______######\n"
-                             "pop         ________##_#\n",
-                             "last_alarm  000001331110\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "jammed      ############\n"
+                                 "auto_fwd    ############\n"
+                                 "auto_rev    ______######\n"
+                                 "pop         ________##_#\n",
+                                 "last_alarm  000001331110\n"));
 }
 
 static void an_alarm_is_logged_in_the_scan_of_a_pop(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "wire_broken  ###############\n"
-                             "auto_fwd     ######_________\n"
-                             "auto_rev     ______#######__\n"
-                             "pop          ____________#_#\n",
-                             "last_alarm   000001111111220\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "wire_broken  ###############\n"
+                                 "auto_fwd     ######_________\n"
+                                 "auto_rev     ______#######__\n"
+                                 "pop          ____________#_#\n",
+                                 "last_alarm   000001111111220\n"));
 }
 
 static void two_alarms_in_one_scan_are_both_logged(void **state)
 {
     (void)state;
     b.drive.fwd.alarm = b.drive.rev.alarm = true;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "pop  _#_#\n", "last_alarm  2110\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "pop  _#_#\n", "last_alarm  2110\n"));
 }
 
 static void never_forward_and_reverse_at_once(void **state)
@@ -140,7 +140,7 @@ static void never_forward_and_reverse_at_once(void **state)
     /* A failed cleanup shows for a scan on the child and then for one on the parent. */
     const plcbm_shake_plan plan = {
         .seed = 1, .runs = 2000, .scans = 80, .period_us = PERIOD_US, .stop_scans = 3};
-    assert_true(plcbm_shake(&b.rig, &plan));
+    assert_true(plcbm_rig_shake(&b.rig, &plan));
 }
 
 static int new_stack(void **state)

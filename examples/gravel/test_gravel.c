@@ -17,43 +17,43 @@ static int new_bench(void **state)
 
 static void switch_on_and_fill(void)
 {
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "on          #_____\n"
-                             "fill        _####_\n",
-                             "silo_valve  _###__\n"
-                             "level       001233\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on          #_____\n"
+                                 "fill        _####_\n",
+                                 "silo_valve  _###__\n"
+                                 "level       001233\n"));
 }
 
 static void filling_ends_at_the_setpoint_though_the_button_is_held(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "on          #________\n"
-                             "fill        _######_#\n",
-                             "silo_valve  _###_____\n"
-                             "level       001233333\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on          #________\n"
+                                 "fill        _######_#\n",
+                                 "silo_valve  _###_____\n"
+                                 "level       001233333\n"));
     assert_int_equal(b.plant.in_bin, 3);
 }
 
 static void filling_pauses_when_the_button_is_released_or_the_control_is_off(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "on          #______#___\n"
-                             "off         _____#_____\n"
-                             "fill        _#__#######\n",
-                             "silo_valve  _#__#__#___\n"
-                             "level       00111222333\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on          #______#___\n"
+                                 "off         _____#_____\n"
+                                 "fill        _#__#######\n",
+                                 "silo_valve  _#__#__#___\n"
+                                 "level       00111222333\n"));
     assert_int_equal(b.plant.in_bin, 3);
 }
 
 static void presses_shorter_than_a_unit_add_up(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US / 2,
-                             "on     #________\n"
-                             "fill   _#_#_#_#_\n",
-                             "level  000011112\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US / 2,
+                                 "on     #________\n"
+                                 "fill   _#_#_#_#_\n",
+                                 "level  000011112\n"));
 }
 
 static void gravel_counts_before_it_reaches_the_empty_switch(void **state)
@@ -74,10 +74,10 @@ static void the_setpoint_and_the_display_are_bcd(void **state)
 {
     (void)state;
     b.setpoint = 0x12;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "on          #______________\n"
-                             "fill        ###############\n",
-                             "silo_valve  ############___\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on          #______________\n"
+                                 "fill        ###############\n",
+                                 "silo_valve  ############___\n"));
     assert_int_equal(b.plant.in_bin, 12);
     assert_int_equal(b.gravel.level_bcd, 0x12);
 }
@@ -95,58 +95,58 @@ static void a_level_above_99_shows_as_over_range(void **state)
 static void a_setpoint_of_0_never_opens_the_silo(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "on          #__\n"
-                             "setpoint    000\n"
-                             "fill        _##\n",
-                             "silo_valve  ___\n"
-                             "fill.done   _#_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on          #__\n"
+                                 "setpoint    000\n"
+                                 "fill        _##\n",
+                                 "silo_valve  ___\n"
+                                 "fill.done   _#_\n"));
 }
 
 static void a_setpoint_that_is_not_bcd_stops_the_control_until_off(void **state)
 {
     (void)state;
     b.setpoint = 0x0A;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "on            #__#__#\n"
-                             "off           _____#_\n"
-                             "fill          _#_____\n",
-                             "silo_valve    _______\n"
-                             "control_lamp  #_____#\n"
-                             "error_id      _2222__\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on            #__#__#\n"
+                                 "off           _____#_\n"
+                                 "fill          _#_____\n",
+                                 "silo_valve    _______\n"
+                                 "control_lamp  #_____#\n"
+                                 "error_id      _2222__\n"));
 }
 
 static void a_load_runs_in_dumps_and_runs_out(void **state)
 {
     (void)state;
     switch_on_and_fill();
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "load       _#________\n",
-                             "conveyor   _#######__\n"
-                             "bin_valve  ___###____\n"
-                             "level      3333330000\n"
-                             "in_truck   0000001233\n"
-                             "load.done  ________#_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "load       _#________\n",
+                                 "conveyor   _#######__\n"
+                                 "bin_valve  ___###____\n"
+                                 "level      3333330000\n"
+                                 "in_truck   0000001233\n"
+                                 "load.done  ________#_\n"));
 }
 
 static void a_load_needs_a_filled_bin(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "on        #______\n"
-                             "fill      __##___\n"
-                             "load      _#_#_#_\n",
-                             "conveyor  _______\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on        #______\n"
+                                 "fill      __##___\n"
+                                 "load      _#_#_#_\n",
+                                 "conveyor  _______\n"));
 }
 
 static void after_a_load_the_bin_must_be_filled_again(void **state)
 {
     (void)state;
     switch_on_and_fill();
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "load        #########_#_____#_______\n"
-                             "fill        __#####____####_________\n",
-                             "silo_valve  ___________###__________\n"
-                             "conveyor    #######_________#######_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "load        #########_#_____#_______\n"
+                                 "fill        __#####____####_________\n",
+                                 "silo_valve  ___________###__________\n"
+                                 "conveyor    #######_________#######_\n"));
     assert_int_equal(b.plant.in_truck, 6);
 }
 
@@ -154,10 +154,10 @@ static void a_truck_that_arrives_under_a_held_button_starts_nothing(void **state
 {
     (void)state;
     switch_on_and_fill();
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "truck     ___#####\n"
-                             "load      _####_#_\n",
-                             "conveyor  ______##\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "truck     ___#####\n"
+                                 "load      _####_#_\n",
+                                 "conveyor  ______##\n"));
 }
 
 /* Presses LOAD, and lets the load go on for that many scans. */
@@ -174,10 +174,10 @@ static void begin_a_load(uint32_t scans)
 
 static void expect_the_load_to_begin_again_and_finish(void)
 {
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "load       #________\n",
-                             "conveyor   ####...__\n"
-                             "bin_valve  __...____\n"
-                             "in_truck   ........3\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "load       #________\n",
+                                 "conveyor   ####...__\n"
+                                 "bin_valve  __...____\n"
+                                 "in_truck   ........3\n"));
 }
 
 static void a_truck_that_leaves_at_any_scan_stops_the_load_until_the_next_press(void **state)
@@ -185,13 +185,13 @@ static void a_truck_that_leaves_at_any_scan_stops_the_load_until_the_next_press(
     (void)state;
     for (uint32_t scans = 1; scans <= 7; scans++) {
         begin_a_load(scans);
-        assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                                 "load          ____\n"
-                                 "truck         __##\n",
-                                 "conveyor      ____\n"
-                                 "bin_valve     ____\n"
-                                 "load.aborted  #___\n"
-                                 "busy          ####\n"));
+        assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                     "load          ____\n"
+                                     "truck         __##\n",
+                                     "conveyor      ____\n"
+                                     "bin_valve     ____\n"
+                                     "load.aborted  #___\n"
+                                     "busy          ####\n"));
         expect_the_load_to_begin_again_and_finish();
     }
 }
@@ -200,10 +200,10 @@ static void a_truck_that_comes_back_gets_the_rest_of_the_bin(void **state)
 {
     (void)state;
     switch_on_and_fill();
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "load       #_______#_______\n"
-                             "truck      ###____#########\n",
-                             "bin_valve  __#_______##____\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "load       #_______#_______\n"
+                                 "truck      ###____#########\n",
+                                 "bin_valve  __#_______##____\n"));
 }
 
 static void off_at_any_scan_stops_the_load_until_the_next_press(void **state)
@@ -211,15 +211,15 @@ static void off_at_any_scan_stops_the_load_until_the_next_press(void **state)
     (void)state;
     for (uint32_t scans = 1; scans <= 7; scans++) {
         begin_a_load(scans);
-        assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                                 "load          ____\n"
-                                 "off           #___\n"
-                                 "on            __#_\n",
-                                 "conveyor      ____\n"
-                                 "bin_valve     ____\n"
-                                 "load.state    A___\n"
-                                 "state         c_ee\n"
-                                 "control_lamp  __##\n"));
+        assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                     "load          ____\n"
+                                     "off           #___\n"
+                                     "on            __#_\n",
+                                     "conveyor      ____\n"
+                                     "bin_valve     ____\n"
+                                     "load.state    A___\n"
+                                     "state         c_ee\n"
+                                     "control_lamp  __##\n"));
         expect_the_load_to_begin_again_and_finish();
     }
 }
@@ -229,107 +229,107 @@ static void the_bin_valve_stays_shut_during_the_run_out(void **state)
     (void)state;
     begin_a_load(6);
     b.plant.in_bin = 1;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "",
-                             "bin_valve  __\n"
-                             "conveyor   #_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "",
+                                 "bin_valve  __\n"
+                                 "conveyor   #_\n"));
 }
 
 static void a_clogged_bin_times_out(void **state)
 {
     (void)state;
     switch_on_and_fill();
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "load       #_______________________\n"
-                             "clogged    ########################\n",
-                             "bin_valve  __###################___\n"
-                             "conveyor   #####################___\n"
-                             "error_id   _____________________111\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "load       #_______________________\n"
+                                 "clogged    ########################\n",
+                                 "bin_valve  __###################___\n"
+                                 "conveyor   #####################___\n"
+                                 "error_id   _____________________111\n"));
 }
 
 static void jogging_needs_the_control_on_and_a_truck(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "jog        ####_#####\n"
-                             "on         __#_______\n"
-                             "truck      ######_###\n"
-                             "off        ________#_\n",
-                             "conveyor   __##_#_#__\n"
-                             "bin_valve  __________\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "jog        ####_#####\n"
+                                 "on         __#_______\n"
+                                 "truck      ######_###\n"
+                                 "off        ________#_\n",
+                                 "conveyor   __##_#_#__\n"
+                                 "bin_valve  __________\n"));
 }
 
 static void off_wins_over_on(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "on    #_#_#_\n"
-                             "off   #___#_\n",
-                             "busy  __##__\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on    #_#_#_\n"
+                                 "off   #___#_\n",
+                                 "busy  __##__\n"));
 }
 
 static void an_empty_silo_raises_both_alarms_at_once_with_the_control_off(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "silo_empty  ___######___\n",
-                             "silo_lamp   ___##__##___\n"
-                             "siren       ___#########\n"
-                             "busy        ____________\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "silo_empty  ___######___\n",
+                                 "silo_lamp   ___##__##___\n"
+                                 "siren       ___#########\n"
+                                 "busy        ____________\n"));
 }
 
 static void an_acknowledgement_silences_the_siren_for_a_while(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "silo_empty  ##########________\n"
-                             "ack         __#_#_______#_____\n",
-                             "siren       ##____######______\n"
-                             "silo_lamp   ##__##__##________\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "silo_empty  ##########________\n"
+                                 "ack         __#_#_______#_____\n",
+                                 "siren       ##____######______\n"
+                                 "silo_lamp   ##__##__##________\n"));
 }
 
 static void a_held_acknowledgement_silences_only_once(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "silo_empty  #########\n"
-                             "ack         _########\n",
-                             "siren       #____####\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "silo_empty  #########\n"
+                                 "ack         _########\n",
+                                 "siren       #____####\n"));
 }
 
 static void a_new_alarm_ends_the_silence(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "silo_empty  ##_##\n"
-                             "ack         _#___\n",
-                             "siren       #__##\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "silo_empty  ##_##\n"
+                                 "ack         _#___\n",
+                                 "siren       #__##\n"));
 }
 
 static void an_empty_silo_adds_nothing_to_the_level(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "on          #________\n"
-                             "fill        _########\n"
-                             "silo_empty  __###____\n",
-                             "silo_valve  _#___##__\n"
-                             "level       001111233\n"
-                             "siren       __#######\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on          #________\n"
+                                 "fill        _########\n"
+                                 "silo_empty  __###____\n",
+                                 "silo_valve  _#___##__\n"
+                                 "level       001111233\n"
+                                 "siren       __#######\n"));
     assert_int_equal(b.plant.in_bin, 3);
 }
 
 static void the_lamps_follow_the_plant_and_the_lamp_test_lights_them_all(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "lamp_test      _#___________\n"
-                             "truck          ___##########\n"
-                             "on             ____#________\n"
-                             "jog            ____######___\n",
-                             "truck_lamp     _#_##########\n"
-                             "control_lamp   _#__#########\n"
-                             "conveyor_lamp  _#__##__##___\n"
-                             "silo_lamp      _#___________\n"
-                             "siren          _____________\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "lamp_test      _#___________\n"
+                                 "truck          ___##########\n"
+                                 "on             ____#________\n"
+                                 "jog            ____######___\n",
+                                 "truck_lamp     _#_##########\n"
+                                 "control_lamp   _#__#########\n"
+                                 "conveyor_lamp  _#__##__##___\n"
+                                 "silo_lamp      _#___________\n"
+                                 "siren          _____________\n"));
 }
 
 static void unusable_settings_are_refused(void **state)
@@ -353,7 +353,7 @@ static void the_bin_valve_is_never_open_with_the_conveyor_stopped(void **state)
     /* To stop: a scan for a child's error to show, one for the parent's, and one to reset. */
     const plcbm_shake_plan plan = {
         .seed = 1, .runs = 3000, .scans = 150, .period_us = PERIOD_US, .stop_scans = 3};
-    assert_true(plcbm_shake(&b.rig, &plan));
+    assert_true(plcbm_rig_shake(&b.rig, &plan));
 }
 
 int main(void)

@@ -167,12 +167,12 @@ static void the_high_alarm_overrides_manual_until_the_level_is_below_its_band(vo
     (void)state;
     /* It drains through 82, 80.4, 78.8, 77.2 and 75.6. */
     b.plant.level = 82;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "enable      ######\n"
-                             "raise       ######\n",
-                             "high_alarm  ####__\n"
-                             "valve       ____##\n"
-                             "busy        ######\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "enable      ######\n"
+                                 "raise       ######\n",
+                                 "high_alarm  ####__\n"
+                                 "valve       ____##\n"
+                                 "busy        ######\n"));
     assert_near(b.loop.valve, 10);
 }
 
@@ -181,10 +181,10 @@ static void the_high_alarm_overrides_automatic_which_resumes_from_a_shut_valve(v
     (void)state;
     settle_in_automatic();
     b.plant.level = 81;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "",
-                             "high_alarm   ###\n"
-                             "controlling  ___\n"
-                             "valve        ___\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "",
+                                 "high_alarm   ###\n"
+                                 "controlling  ___\n"
+                                 "valve        ___\n"));
     b.plant.level = 75;
     run(1);
     assert_true(b.loop.controlling);
@@ -207,23 +207,23 @@ static void holding_raise_never_overflows_the_tank(void **state)
 static void disabling_shuts_the_valve_and_a_restart_finds_it_shut(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "enable      _###__##\n"
-                             "raise       __#_____\n",
-                             "busy        _###__##\n"
-                             "valve       __##____\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "enable      _###__##\n"
+                                 "raise       __#_____\n",
+                                 "busy        _###__##\n"
+                                 "valve       __##____\n"));
 }
 
 static void a_broken_wire_shuts_the_valve_until_the_loop_is_enabled_again(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "enable        #####_##\n"
-                             "raise         ########\n"
-                             "broken_wire   __#_____\n",
-                             "valve         ##____##\n"
-                             "signal_error  __###___\n"
-                             "error_id      __444___\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "enable        #####_##\n"
+                                 "raise         ########\n"
+                                 "broken_wire   __#_____\n",
+                                 "valve         ##____##\n"
+                                 "signal_error  __###___\n"
+                                 "error_id      __444___\n"));
 }
 
 static void a_reading_that_is_not_a_number_is_a_signal_error(void **state)
@@ -261,9 +261,9 @@ static void a_bad_setting_is_an_error_at_the_next_start(void **state)
         b.loop.raise = true;
         run(1);
         *settings[i] = 0;
-        assert_true(plcbm_expect(&b.rig, PERIOD_US, "enable  ##_##\n",
-                                 "valve       ##___\n"
-                                 "error_id    ___22\n"));
+        assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "enable  ##_##\n",
+                                     "valve       ##___\n"
+                                     "error_id    ___22\n"));
     }
 }
 
@@ -271,17 +271,17 @@ static void a_model_that_diverges_is_an_error(void **state)
 {
     (void)state;
     b.loop.settings.model.a[0] = 1e200;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "enable      ####\n"
-                             "raise       ####\n",
-                             "valve       ###_\n"
-                             "error_id    ___5\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "enable      ####\n"
+                                 "raise       ####\n",
+                                 "valve       ###_\n"
+                                 "error_id    ___5\n"));
 }
 
 static void the_error_table_is_sound(void **state)
 {
     (void)state;
-    assert_int_equal(plcbm_check_error_domain(&level_errors).fault, PLCBM_TABLE_OK);
+    assert_int_equal(plcbm_error_domain_check(&level_errors).fault, PLCBM_TABLE_OK);
 }
 
 static void no_inputs_make_the_valve_unsafe_or_bump_it(void **state)
@@ -293,7 +293,7 @@ static void no_inputs_make_the_valve_unsafe_or_bump_it(void **state)
     const double levels[] = {0, 90};
     for (size_t i = 0; i < 2; i++) {
         assert_true(bench_init(&b, levels[i]));
-        assert_true(plcbm_shake(&b.rig, &plan));
+        assert_true(plcbm_rig_shake(&b.rig, &plan));
     }
 }
 

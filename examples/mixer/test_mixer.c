@@ -24,24 +24,24 @@ static void run_scans(uint32_t count)
 
 static void expect_a_whole_batch(void)
 {
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "execute         #################_\n",
-                             "weighing.busy   ########__________\n"
-                             "valve_a         ###_______________\n"
-                             "valve_b         ___##_____________\n"
-                             "valve_c         _____###__________\n"
-                             "transport.busy  ######____________\n"
-                             "belt            ######____________\n"
-                             "brick_seen      _##_##____________\n"
-                             "rotate          ________#####_____\n"
-                             "tip             ___________##_____\n"
-                             "raise           _____________##___\n"
-                             "done            _______________##_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "execute         #################_\n",
+                                 "weighing.busy   ########__________\n"
+                                 "valve_a         ###_______________\n"
+                                 "valve_b         ___##_____________\n"
+                                 "valve_c         _____###__________\n"
+                                 "transport.busy  ######____________\n"
+                                 "belt            ######____________\n"
+                                 "brick_seen      _##_##____________\n"
+                                 "rotate          ________#####_____\n"
+                                 "tip             ___________##_____\n"
+                                 "raise           _____________##___\n"
+                                 "done            _______________##_\n"));
 }
 
 static void expect_a_refusal(plcbm_error_id reason)
 {
     /* The bench checks that every output is off while the block is not busy. */
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "execute  _##\n", "state  _EE\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "execute  _##\n", "state  _EE\n"));
     assert_int_equal(b.mixer.base.error_id, reason);
 }
 
@@ -65,13 +65,13 @@ static void a_second_batch_is_like_the_first(void **state)
 static void mixing_waits_for_late_bricks_and_weighs_only_once(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "execute     #_____________\n"
-                             "belt_slips  ######________\n",
-                             "valve_a     ###___________\n"
-                             "valve_c     _____###______\n"
-                             "belt        ############__\n"
-                             "rotate      ____________##\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "execute     #_____________\n"
+                                 "belt_slips  ######________\n",
+                                 "valve_a     ###___________\n"
+                                 "valve_c     _____###______\n"
+                                 "belt        ############__\n"
+                                 "rotate      ____________##\n"));
 }
 
 static void the_mixing_time_needs_no_time_out(void **state)
@@ -87,11 +87,11 @@ static void a_new_recipe_waits_for_the_next_batch(void **state)
     b.mixer.base.execute = true;
     run_scans(1);
     b.mixer.recipe = (mixer_recipe){.tare = PLANT_TARE, .weight_a = 0, .weight_b = 5, .mix_us = 0};
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "execute  ________________#___________\n",
-                             "valve_a  ##__________________________\n"
-                             "valve_b  __##____________#___________\n"
-                             "rotate   _______#####__________##____\n"
-                             "done     ______________#___________#_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "execute  ________________#___________\n",
+                                 "valve_a  ##__________________________\n"
+                                 "valve_b  __##____________#___________\n"
+                                 "rotate   _______#####__________##____\n"
+                                 "done     ______________#___________#_\n"));
 }
 
 static void an_abort_at_any_scan_closes_every_valve_and_stops_every_motor(void **state)
@@ -101,17 +101,17 @@ static void an_abort_at_any_scan_closes_every_valve_and_stops_every_motor(void *
         assert_true(bench_init(&b));
         b.mixer.base.execute = true;
         run_scans(scans);
-        assert_true(plcbm_expect(&b.rig, PERIOD_US, "abort            #_\n",
-                                 "aborted          ##\n"
-                                 "valve_a          __\n"
-                                 "valve_b          __\n"
-                                 "valve_c          __\n"
-                                 "belt             __\n"
-                                 "rotate           __\n"
-                                 "tip              __\n"
-                                 "raise            __\n"
-                                 "weighing.state   __\n"
-                                 "transport.state  __\n"));
+        assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "abort            #_\n",
+                                     "aborted          ##\n"
+                                     "valve_a          __\n"
+                                     "valve_b          __\n"
+                                     "valve_c          __\n"
+                                     "belt             __\n"
+                                     "rotate           __\n"
+                                     "tip              __\n"
+                                     "raise            __\n"
+                                     "weighing.state   __\n"
+                                     "transport.state  __\n"));
     }
 }
 
@@ -122,10 +122,10 @@ static void after_an_abort_a_cleared_plant_runs_a_whole_batch(void **state)
         assert_true(bench_init(&b));
         b.mixer.base.execute = true;
         run_scans(scans);
-        assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                                 "execute  #_\n"
-                                 "abort    #_\n",
-                                 "state    A_\n"));
+        assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                     "execute  #_\n"
+                                     "abort    #_\n",
+                                     "state    A_\n"));
         b.plant = (plant){0};
         expect_a_whole_batch();
     }
@@ -134,34 +134,34 @@ static void after_an_abort_a_cleared_plant_runs_a_whole_batch(void **state)
 static void a_failed_weighing_stops_the_belt_too(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "execute   #####_\n"
-                             "garbled   __#___\n",
-                             "valve_a   ##____\n"
-                             "belt      ##____\n"
-                             "error_id  __333_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "execute   #####_\n"
+                                 "garbled   __#___\n",
+                                 "valve_a   ##____\n"
+                                 "belt      ##____\n"
+                                 "error_id  __333_\n"));
 }
 
 static void a_failed_transport_closes_the_valves_too(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "execute                  ####\n"
-                             "transport.cyclic_action  __#_\n",
-                             "valve_a                  ##__\n"
-                             "error_id                 __##\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "execute                  ####\n"
+                                 "transport.cyclic_action  __#_\n",
+                                 "valve_a                  ##__\n"
+                                 "error_id                 __##\n"));
     assert_int_equal(b.mixer.base.error_id, PLCBM_ERROR_INJECTED);
 }
 
 static void a_belt_that_brings_no_bricks_times_out(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "execute     #######################_\n"
-                             "belt_slips  ########################\n",
-                             "belt        #####################___\n"
-                             "rotate      ________________________\n"
-                             "error_id    _____________________11_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "execute     #######################_\n"
+                                 "belt_slips  ########################\n",
+                                 "belt        #####################___\n"
+                                 "rotate      ________________________\n"
+                                 "error_id    _____________________11_\n"));
 }
 
 static void a_batch_needs_an_empty_scale(void **state)
@@ -175,10 +175,10 @@ static void a_reading_below_the_tare_is_an_empty_scale(void **state)
 {
     (void)state;
     b.mixer.recipe.tare = PLANT_TARE + 5;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "execute  #_________\n",
-                             "valve_a  ####______\n"
-                             "valve_c  ______###_\n"
-                             "rotate   _________#\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "execute  #_________\n",
+                                 "valve_a  ####______\n"
+                                 "valve_c  ______###_\n"
+                                 "rotate   _________#\n"));
 }
 
 static void a_batch_needs_the_mixer_up(void **state)
@@ -213,7 +213,7 @@ static void a_recipe_must_fit_the_scale(void **state)
         expect_a_refusal(MIXER_ERROR_RECIPE);
     }
     b.mixer.recipe = (mixer_recipe){.tare = 95, .weight_a = 9000, .weight_b = 904};
-    assert_true(plcbm_expect(&b.rig, PERIOD_US, "execute  _#\n", "valve_a  _#\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "execute  _#\n", "valve_a  _#\n"));
 }
 
 static void a_missing_clock_is_refused(void **state)
@@ -230,7 +230,7 @@ static void the_valves_and_motors_are_safe_under_any_inputs(void **state)
     /* To stop: a scan for a child's error to show, one for the parent's, and one to reset. */
     const plcbm_shake_plan plan = {
         .seed = 1, .runs = 2000, .scans = 100, .period_us = PERIOD_US, .stop_scans = 3};
-    assert_true(plcbm_shake(&b.rig, &plan));
+    assert_true(plcbm_rig_shake(&b.rig, &plan));
 }
 
 int main(void)

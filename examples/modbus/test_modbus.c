@@ -131,9 +131,9 @@ static void a_time_out_keeps_the_block_busy_until_the_worker_lets_go(void **stat
 {
     (void)state;
     begin_in_a_stall(&reader.base);
-    assert_true(plcbm_expect(&rig, TIME_OUT_US / 3, "",
-                             "state  eeeecccc\n"
-                             "busy   ########\n"));
+    assert_true(plcbm_rig_expect(&rig, TIME_OUT_US / 3, "",
+                                 "state  eeeecccc\n"
+                                 "busy   ########\n"));
     switch_server(DEVICE_ANSWERING);
     assert_int_equal(finish(&reader.base), PLCBM_ERROR_TIME_OUT);
     assert_int_equal(reader.values[0], 0);
@@ -143,9 +143,9 @@ static void the_result_of_an_aborted_read_never_reaches_the_next(void **state)
 {
     (void)state;
     begin_in_a_stall(&reader.base);
-    assert_true(plcbm_expect(&rig, PERIOD_US, "abort  _#__\n",
-                             "state  eccc\n"
-                             "busy   ####\n"));
+    assert_true(plcbm_rig_expect(&rig, PERIOD_US, "abort  _#__\n",
+                                 "state  eccc\n"
+                                 "busy   ####\n"));
     switch_server(DEVICE_ANSWERING);
     assert_int_equal(finish(&reader.base), PLCBM_ERROR_ABORTED);
     reader.address = 20;
@@ -282,8 +282,8 @@ static void a_link_that_is_not_open_is_refused(void **state)
 static void the_error_tables_are_sound(void **state)
 {
     (void)state;
-    assert_int_equal(plcbm_check_error_domain(&mb_errors).fault, PLCBM_TABLE_OK);
-    assert_int_equal(plcbm_check_error_map(&mb_error_map, &mb_errors).fault, PLCBM_TABLE_OK);
+    assert_int_equal(plcbm_error_domain_check(&mb_errors).fault, PLCBM_TABLE_OK);
+    assert_int_equal(plcbm_error_map_check(&mb_error_map, &mb_errors).fault, PLCBM_TABLE_OK);
 }
 
 static const char *check(plcbm_rig *self)
@@ -320,7 +320,7 @@ static void the_block_is_busy_while_its_request_is_under_way(void **state)
 
     (void)state;
     assert_true(plcbm_rig_init(&rig, &hooks));
-    assert_true(plcbm_shake(&rig, &plan));
+    assert_true(plcbm_rig_shake(&rig, &plan));
 }
 
 #define ON_BENCH(test) cmocka_unit_test_setup_teardown(test, new_bench, end_bench)

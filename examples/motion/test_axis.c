@@ -153,7 +153,7 @@ static void every_setting_must_be_above_zero(void **state)
 static void the_table_of_error_codes_is_sound(void **state)
 {
     (void)state;
-    assert_int_equal(plcbm_check_error_domain(&mc_errors).fault, PLCBM_TABLE_OK);
+    assert_int_equal(plcbm_error_domain_check(&mc_errors).fault, PLCBM_TABLE_OK);
 }
 
 int main(void)

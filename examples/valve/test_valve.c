@@ -19,35 +19,35 @@ static int new_bench(void **state)
 static void a_stroke_ends_at_the_limit_switch(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             /* inputs */
-                             "execute  _#######__\n",
-                             /* expected */
-                             "motor    _#####____\n"
-                             "busy     _#####____\n"
-                             "done     ______##__\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 /* inputs */
+                                 "execute  _#######__\n",
+                                 /* expected */
+                                 "motor    _#####____\n"
+                                 "busy     _#####____\n"
+                                 "done     ______##__\n"));
 }
 
 static void an_abort_stops_the_motor(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "execute  _####_\n"
-                             "abort    ___#__\n",
-                             "motor    _##___\n"
-                             "aborted  ___##_\n"
-                             "done     ______\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "execute  _####_\n"
+                                 "abort    ___#__\n",
+                                 "motor    _##___\n"
+                                 "aborted  ___##_\n"
+                                 "done     ______\n"));
 }
 
 static void a_stuck_valve_times_out_with_the_motor_off(void **state)
 {
     (void)state;
-    assert_true(plcbm_expect(&b.rig, PERIOD_US,
-                             "execute   ###########_\n"
-                             "stuck     ############\n",
-                             "motor     #########___\n"
-                             "error     _________##_\n"
-                             "error_id  _________11_\n"));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "execute   ###########_\n"
+                                 "stuck     ############\n",
+                                 "motor     #########___\n"
+                                 "error     _________##_\n"
+                                 "error_id  _________11_\n"));
 }
 
 static void the_motor_is_off_whenever_the_block_is_not_busy(void **state)
@@ -55,7 +55,7 @@ static void the_motor_is_off_whenever_the_block_is_not_busy(void **state)
     (void)state;
     const plcbm_shake_plan plan = {
         .seed = 1, .runs = 500, .scans = 60, .period_us = PERIOD_US, .stop_scans = 2};
-    assert_true(plcbm_shake(&b.rig, &plan));
+    assert_true(plcbm_rig_shake(&b.rig, &plan));
 }
 
 int main(void)

@@ -64,10 +64,10 @@ typedef struct plcbm_table_check {
 } plcbm_table_check;
 
 /** Checks a domain, in quadratic time: for a unit test or start-up. */
-plcbm_table_check plcbm_check_error_domain(const plcbm_error_domain *domain);
+plcbm_table_check plcbm_error_domain_check(const plcbm_error_domain *domain);
 
 /** Checks a map against the domain that it leads into, likewise. */
-plcbm_table_check plcbm_check_error_map(const plcbm_error_map *map, const plcbm_error_domain *into);
+plcbm_table_check plcbm_error_map_check(const plcbm_error_map *map, const plcbm_error_domain *into);
 
 #ifdef __cplusplus
 }

@@ -4,11 +4,9 @@
 
 void plcbm_call(plcbm_fb *fb)
 {
-    if (fb == NULL) {
-        return;
-    }
     const pin_layout *const pins = plcbm_private_layout_of(fb);
-    if (pins->variant == (uint8_t)VARIANT_UNKNOWN) {
+
+    if ((fb != NULL) && (pins->variant == (uint8_t)VARIANT_UNKNOWN)) {
         plcbm_private_refuse(fb, pins);
     } else {
         plcbm_private_step(fb, pins, false);

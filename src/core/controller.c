@@ -7,7 +7,7 @@
 static plcbm_controller *owner_of(const plcbm_vtable *actions)
 {
     /* Through an integer, since the block holds as const what attach received as writable. */
-    const uintptr_t address = (uintptr_t)actions - offsetof(plcbm_controller, actions);
+    const uintptr_t address = (uintptr_t)actions - (uintptr_t)offsetof(plcbm_controller, actions);
 
     return (plcbm_controller *)address; /* NOLINT(performance-no-int-to-ptr) */
 }

@@ -83,7 +83,7 @@ static plcbm_table_check verdict(plcbm_table_fault fault, size_t row)
     return check;
 }
 
-plcbm_table_check plcbm_check_error_domain(const plcbm_error_domain *domain)
+plcbm_table_check plcbm_error_domain_check(const plcbm_error_domain *domain)
 {
     if ((domain == NULL) || ((domain->entries == NULL) && (domain->count != 0U))) {
         return verdict(PLCBM_TABLE_NULL, 0U);
@@ -111,7 +111,7 @@ static bool is_a_target(const plcbm_error_domain *into, plcbm_error_id id)
     return (id != PLCBM_NO_ERROR) && (find_text(into, id) != NULL);
 }
 
-plcbm_table_check plcbm_check_error_map(const plcbm_error_map *map, const plcbm_error_domain *into)
+plcbm_table_check plcbm_error_map_check(const plcbm_error_map *map, const plcbm_error_domain *into)
 {
     if ((map == NULL) || ((map->pairs == NULL) && (map->count != 0U))) {
         return verdict(PLCBM_TABLE_NULL, 0U);

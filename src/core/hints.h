@@ -11,7 +11,7 @@
 #endif
 #endif
 
-#if defined(__GNUC__) && PLCBM_INLINE_MACHINE
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && PLCBM_INLINE_MACHINE
 #define HOT static inline __attribute__((always_inline))
 #define OUT_OF_LINE static __attribute__((noinline))
 #else

@@ -9,7 +9,7 @@ plcbm_state plcbm_state_of(const plcbm_fb *fb)
         return PLCBM_STATE_NOT_INITIALISED;
     }
     if (is_in_action(fb)) {
-        return (plcbm_state)(fb->state & STATE_BITS);
+        return unmarked_state(fb);
     }
     return (fb->state <= (uint8_t)PLCBM_STATE_ABORTED) ? (plcbm_state)fb->state
                                                        : PLCBM_STATE_CORRUPT;

@@ -39,12 +39,18 @@ HOT bool holds_an_outcome(plcbm_state state)
     return (state >= PLCBM_STATE_DONE) && (state <= PLCBM_STATE_ABORTED);
 }
 
+HOT plcbm_state unmarked_state(const plcbm_fb *fb)
+{
+    const uint8_t state = fb->state & STATE_BITS;
+
+    return (plcbm_state)state;
+}
+
 HOT bool is_in_action(const plcbm_fb *fb)
 {
     const uint8_t mark = fb->state & (uint8_t)~STATE_BITS;
 
-    return ((mark == FIRST_RUN) || (mark == LATER_RUN)) &&
-           runs_an_action((plcbm_state)(fb->state & STATE_BITS));
+    return ((mark == FIRST_RUN) || (mark == LATER_RUN)) && runs_an_action(unmarked_state(fb));
 }
 
 HOT plcbm_state outcome(const plcbm_fb *fb)

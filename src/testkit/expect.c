@@ -95,7 +95,7 @@ static void report_mismatch(const comparison *c, const plcbm_trace *trace, FILE 
         width = text_width(trace->rows[i].name) > width ? text_width(trace->rows[i].name) : width;
     }
     plcbm_private_value_label(label, c->wrong_line->row, c->wrong_value);
-    fprintf(out, "plcbm_expect: \"%s\" differs at scan %zu: expected '%c', actual %s\n",
+    fprintf(out, "plcbm_rig_expect: \"%s\" differs at scan %zu: expected '%c', actual %s\n",
             c->wrong_line->row->name, c->wrong_scan, c->wrong_line->marks[c->wrong_scan], label);
     if (first != 0) {
         fprintf(out, "(from scan %zu)\n", first);
@@ -116,18 +116,18 @@ static void report_mismatch(const comparison *c, const plcbm_trace *trace, FILE 
     }
 }
 
-bool plcbm_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const char *expected)
+bool plcbm_rig_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const char *expected)
 {
     comparison c = {.wrong_line = NULL};
     bool sound = true;
 
-    if (!plcbm_private_rig_is_ready(rig, "plcbm_expect") ||
+    if (!plcbm_private_rig_is_ready(rig, "plcbm_rig_expect") ||
         !plcbm_private_parse_test(&c.script, rig, inputs, expected)) {
         return false;
     }
     c.actual = calloc(c.script.expected.count, c.script.scans);
     if (c.actual == NULL) {
-        fputs("plcbm_expect: out of memory\n", rig->report);
+        fputs("plcbm_rig_expect: out of memory\n", rig->report);
         return false;
     }
     while (sound && c.scans_run < c.script.scans) {

@@ -148,7 +148,7 @@ static void report(const shaker *self, uint32_t seed)
 {
     plcbm_rig *const rig = self->rig;
 
-    fprintf(rig->report, "plcbm_shake: broken with seed %" PRIu32 ": %s\n", seed, self->rule);
+    fprintf(rig->report, "plcbm_rig_shake: broken with seed %" PRIu32 ": %s\n", seed, self->rule);
     if (play(self, &self->best) == NULL) {
         fputs("It holds when the run is repeated: set_up leaves something as it was.\n",
               rig->report);
@@ -182,7 +182,7 @@ static bool survives(shaker *self, uint32_t seed)
         self->trial.events = calloc(self->best.count + 1, sizeof(event));
     }
     if (self->trial.events == NULL) {
-        fputs("plcbm_shake: out of memory\n", self->rig->report);
+        fputs("plcbm_rig_shake: out of memory\n", self->rig->report);
     } else {
         shrink(self);
         report(self, seed);
@@ -190,17 +190,17 @@ static bool survives(shaker *self, uint32_t seed)
     return false;
 }
 
-bool plcbm_shake(plcbm_rig *rig, const plcbm_shake_plan *plan)
+bool plcbm_rig_shake(plcbm_rig *rig, const plcbm_shake_plan *plan)
 {
     shaker self = {.rig = rig, .plan = plan};
     bool sound = true;
 
-    if (!plcbm_private_rig_is_ready(rig, "plcbm_shake")) {
+    if (!plcbm_private_rig_is_ready(rig, "plcbm_rig_shake")) {
         return false;
     }
     if (plan == NULL || plan->runs == 0 || plan->scans == 0 || plan->period_us == 0 ||
         plan->stop_scans == 0) {
-        fputs("plcbm_shake: the plan needs runs, scans, period_us and stop_scans above 0\n",
+        fputs("plcbm_rig_shake: the plan needs runs, scans, period_us and stop_scans above 0\n",
               rig->report);
         return false;
     }

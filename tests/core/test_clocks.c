@@ -25,6 +25,7 @@ static void start(hardware *h, uint32_t bits, bool down, uint32_t frequency_hz)
 {
     memset(h, 0x77, sizeof *h);
     h->ticks = 0;
+    h->origin = 0xFFFFFFF0;
     h->mask = (uint32_t)((UINT64_C(1) << bits) - 1);
     h->down = down;
     assert_true(plcbm_counter_clock_init(&h->counter, read_ticks, bits,

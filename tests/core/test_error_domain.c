@@ -78,13 +78,13 @@ static plcbm_table_check with_entry(plcbm_error_id id, const char *text)
 {
     const plcbm_error_entry rows[] = {{2, "sound"}, {id, text}};
 
-    return plcbm_check_error_domain(&(plcbm_error_domain){rows, 2});
+    return plcbm_error_domain_check(&(plcbm_error_domain){rows, 2});
 }
 
 static void the_check_names_the_fault_of_a_domain_and_its_row(void **state)
 {
-    assert_verdict(plcbm_check_error_domain(&domain), PLCBM_TABLE_OK, 3);
-    assert_verdict(plcbm_check_error_domain(&(plcbm_error_domain){0}), PLCBM_TABLE_OK, 0);
+    assert_verdict(plcbm_error_domain_check(&domain), PLCBM_TABLE_OK, 3);
+    assert_verdict(plcbm_error_domain_check(&(plcbm_error_domain){0}), PLCBM_TABLE_OK, 0);
     assert_verdict(with_entry(0x7FFFFEFF, ""), PLCBM_TABLE_OK, 2);
     assert_verdict(with_entry(0x80000000, ""), PLCBM_TABLE_OK, 2);
     assert_verdict(with_entry(0, ""), PLCBM_TABLE_REUSED, 1);
@@ -93,18 +93,18 @@ static void the_check_names_the_fault_of_a_domain_and_its_row(void **state)
     assert_verdict(with_entry(0x7FFFFF00, ""), PLCBM_TABLE_RESERVED, 1);
     assert_verdict(with_entry(0x7FFFFFFF, ""), PLCBM_TABLE_RESERVED, 1);
     assert_verdict(with_entry(3, NULL), PLCBM_TABLE_NULL, 1);
-    assert_verdict(plcbm_check_error_domain(NULL), PLCBM_TABLE_NULL, 0);
+    assert_verdict(plcbm_error_domain_check(NULL), PLCBM_TABLE_NULL, 0);
     const plcbm_error_domain no_rows = {NULL, 1};
-    assert_verdict(plcbm_check_error_domain(&no_rows), PLCBM_TABLE_NULL, 0);
+    assert_verdict(plcbm_error_domain_check(&no_rows), PLCBM_TABLE_NULL, 0);
     const plcbm_error_domain bad_first_row = {&(plcbm_error_entry){1, ""}, 1};
-    assert_verdict(plcbm_check_error_domain(&bad_first_row), PLCBM_TABLE_REUSED, 0);
+    assert_verdict(plcbm_error_domain_check(&bad_first_row), PLCBM_TABLE_REUSED, 0);
 }
 
 static plcbm_table_check with_pair(plcbm_error_id from, plcbm_error_id to, plcbm_error_id fallback)
 {
     const plcbm_error_pair rows[] = {{2, 2}, {from, to}};
 
-    return plcbm_check_error_map(&(plcbm_error_map){rows, 2, fallback}, &domain);
+    return plcbm_error_map_check(&(plcbm_error_map){rows, 2, fallback}, &domain);
 }
 
 static void the_check_names_the_fault_of_a_map_and_its_row(void **state)
@@ -112,9 +112,9 @@ static void the_check_names_the_fault_of_a_map_and_its_row(void **state)
     const plcbm_error_map only_fallback = {NULL, 0, 2};
     const plcbm_error_map no_rows = {NULL, 1, 2};
 
-    assert_verdict(plcbm_check_error_map(&map, &domain), PLCBM_TABLE_OK, 2);
-    assert_verdict(plcbm_check_error_map(&only_fallback, &domain), PLCBM_TABLE_OK, 0);
-    assert_verdict(plcbm_check_error_map(&map, NULL), PLCBM_TABLE_BAD_TARGET, 0);
+    assert_verdict(plcbm_error_map_check(&map, &domain), PLCBM_TABLE_OK, 2);
+    assert_verdict(plcbm_error_map_check(&only_fallback, &domain), PLCBM_TABLE_OK, 0);
+    assert_verdict(plcbm_error_map_check(&map, NULL), PLCBM_TABLE_BAD_TARGET, 0);
     assert_verdict(with_pair(3, PLCBM_ERROR_TIME_OUT, 2), PLCBM_TABLE_OK, 2);
     assert_verdict(with_pair(0, 2, 2), PLCBM_TABLE_REUSED, 1);
     assert_verdict(with_pair(1, 2, 2), PLCBM_TABLE_REUSED, 1);
@@ -122,8 +122,8 @@ static void the_check_names_the_fault_of_a_map_and_its_row(void **state)
     assert_verdict(with_pair(3, 0, 2), PLCBM_TABLE_BAD_TARGET, 1);
     assert_verdict(with_pair(3, 77, 2), PLCBM_TABLE_BAD_TARGET, 1);
     assert_verdict(with_pair(3, 2, 0), PLCBM_TABLE_BAD_TARGET, 2);
-    assert_verdict(plcbm_check_error_map(NULL, &domain), PLCBM_TABLE_NULL, 0);
-    assert_verdict(plcbm_check_error_map(&no_rows, &domain), PLCBM_TABLE_NULL, 0);
+    assert_verdict(plcbm_error_map_check(NULL, &domain), PLCBM_TABLE_NULL, 0);
+    assert_verdict(plcbm_error_map_check(&no_rows, &domain), PLCBM_TABLE_NULL, 0);
 }
 
 int main(void)

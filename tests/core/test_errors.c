@@ -111,6 +111,18 @@ static void a_failed_abort_shows_for_one_call_on_a_disabled_block(void **state)
     call(s, "R", "");
 }
 
+static void enable_may_rise_at_once_after_an_error_while_aborting(void **state)
+{
+    given(s, LCON, "CAR");
+    s->on_abort = plcbm_failed(7);
+    *s->start = true;
+    call(s, "C", "busy");
+    *s->start = false;
+    call(s, "A", "error 7");
+    *s->start = true;
+    call(s, "RC", "busy");
+}
+
 static void the_error_stays_hidden_until_cleaning_ends(void **state)
 {
     given(s, ETRIG, "CL");
@@ -192,6 +204,7 @@ int main(void)
         cmocka_unit_test(an_error_or_time_out_in_starting_ends_in_error),
         cmocka_unit_test(a_failed_abort_ends_in_error),
         cmocka_unit_test(a_failed_abort_shows_for_one_call_on_a_disabled_block),
+        cmocka_unit_test(enable_may_rise_at_once_after_an_error_while_aborting),
         cmocka_unit_test(the_error_stays_hidden_until_cleaning_ends),
         cmocka_unit_test(a_failed_cleanup_turns_done_into_error),
         cmocka_unit_test(an_operation_keeps_its_first_error),

@@ -102,6 +102,28 @@ static void a_child_in_mid_operation_is_continued(void **state)
     drive(s, plcbm_run, "C", "busy", "pending");
 }
 
+static void a_run_that_is_left_to_ordinary_calls_keeps_the_standard_handshake(void **state)
+{
+    given(s, ETRIG, "CR");
+    drive(s, plcbm_run, "C", "busy", "pending");
+    drive(s, plcbm_run, "C", "busy", "pending");
+    s->on_cyclic = plcbm_complete();
+    call(s, "C", "done");
+    call(s, "", "done");
+}
+
+static void a_parallel_run_takes_no_earlier_done_for_its_own(void **state)
+{
+    given(s, ETRIG, "CR");
+    *s->start = true;
+    call(s, "C", "busy");
+    *s->start = false;
+    s->on_cyclic = plcbm_complete();
+    call(s, "C", "done");
+    s->on_cyclic = plcbm_pending();
+    assert_result(PLCBM_RUN_ALL(s->fb), "pending");
+}
+
 static void children_run_side_by_side_and_the_quick_one_waits(void **state)
 {
     subject slow;
@@ -188,6 +210,8 @@ int main(void)
         cmocka_unit_test(an_abort_that_no_pin_shows_is_reported_too),
         cmocka_unit_test(a_failed_reset_is_the_runs_outcome_and_the_next_retries),
         cmocka_unit_test(a_child_in_mid_operation_is_continued),
+        cmocka_unit_test(a_run_that_is_left_to_ordinary_calls_keeps_the_standard_handshake),
+        cmocka_unit_test(a_parallel_run_takes_no_earlier_done_for_its_own),
         cmocka_unit_test(children_run_side_by_side_and_the_quick_one_waits),
         cmocka_unit_test(the_first_failure_ends_a_parallel_run_and_no_done_is_kept),
         cmocka_unit_test(a_stop_takes_a_waiting_child_out_of_its_parallel_run),

@@ -98,6 +98,15 @@ static void a_stop_that_a_run_took_over_leaves_nothing_behind(void **state)
     drive(s, plcbm_stop, "R", "", "complete");
 }
 
+static void a_stop_that_ordinary_calls_finished_leaves_nothing_behind(void **state)
+{
+    given_a_busy(s, ETRIG);
+    s->on_abort = plcbm_failed(7);
+    drive(s, plcbm_stop, "ALX", "error 7", "pending");
+    call(s, "R", "");
+    drive(s, plcbm_stop, "", "", "complete");
+}
+
 static void a_block_that_cannot_run_fails_the_stop_with_the_reason(void **state)
 {
     assert_result(plcbm_stop(NULL), "failed 7FFFFF00");
@@ -130,6 +139,21 @@ static void several_stop_side_by_side_and_an_early_failure_is_kept(void **state)
     blocks[0].on_abort = plcbm_complete();
     assert_result(stop_three(), "failed 7");
     assert_result(stop_three(), "complete");
+}
+
+static void a_new_operation_forgets_the_stop_of_a_list_that_never_ended(void **state)
+{
+    given_a_busy(&blocks[0], ETRIG);
+    given_a_busy(&blocks[1], ETRIG);
+    given(&blocks[2], ETRIG, "C");
+    s->on_abort = plcbm_failed(7);
+    blocks[1].on_abort = plcbm_pending();
+    assert_result(stop_three(), "pending");
+    assert_result(stop_three(), "pending");
+    s->on_abort = plcbm_complete();
+    *s->start = true;
+    call(s, "ISC", "busy");
+    drive(s, plcbm_stop, "ALXR", "", "complete");
 }
 
 static void one_failed_reset_strands_no_other_block(void **state)
@@ -169,8 +193,10 @@ int main(void)
         cmocka_unit_test(a_cleanup_that_fails_in_the_stop_counts_behind_an_older_error),
         cmocka_unit_test(a_failed_reset_ends_the_stop_early_and_the_next_retries),
         cmocka_unit_test(a_stop_that_a_run_took_over_leaves_nothing_behind),
+        cmocka_unit_test(a_stop_that_ordinary_calls_finished_leaves_nothing_behind),
         cmocka_unit_test(a_block_that_cannot_run_fails_the_stop_with_the_reason),
         cmocka_unit_test(several_stop_side_by_side_and_an_early_failure_is_kept),
+        cmocka_unit_test(a_new_operation_forgets_the_stop_of_a_list_that_never_ended),
         cmocka_unit_test(one_failed_reset_strands_no_other_block),
         cmocka_unit_test(a_stop_of_a_list_outlives_an_ordinary_call_between_its_scans),
     };

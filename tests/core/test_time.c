@@ -193,6 +193,12 @@ static void without_a_time_limit_long_work_ends_in_one_call(void **state)
 
 static void a_continuous_block_without_a_limit_yields_at_once(void **state)
 {
+    given(s, LCON_C, "C");
+    s->work = 100;
+    *s->start = true;
+    call(s, "C", "busy");
+    assert_int_equal(s->slices, 1);
+
     given_long_work(LCON_TL_C, "C", 0);
     call(s, "C", "busy");
     assert_int_equal(s->slices, 1);

@@ -52,47 +52,48 @@ static int set_up(void **state)
 
 static void a_diagram_that_matches_passes_in_silence(void **state)
 {
-    assert_true(plcbm_expect(&rig, 1000,
-                             "execute     _#.._\n"
-                             "at the end  __#_.\n"
-                             "count       _15._\n"
-                             "level       _43__\n",
-                             "done           __##_\n"
-                             "state          _eDD_\n"
-                             "cyclic_action  .##__\n"
-                             "count          0#55_\n"
-                             "half           _2#__\n"));
+    assert_true(plcbm_rig_expect(&rig, 1000,
+                                 "execute     _#.._\n"
+                                 "at the end  __#_.\n"
+                                 "count       _15._\n"
+                                 "level       _43__\n",
+                                 "done           __##_\n"
+                                 "state          _eDD_\n"
+                                 "cyclic_action  .##__\n"
+                                 "count          0#55_\n"
+                                 "half           _2#__\n"));
     assert_string_equal(text(), "");
 }
 
 static void the_period_moves_the_clock_and_a_test_goes_on_from_the_last(void **state)
 {
     assert_true(plcbm_rig_play(&rig, 1000, "execute ###"));
-    assert_true(plcbm_expect(&rig, 1000, "", "error_id _11"));
+    assert_true(plcbm_rig_expect(&rig, 1000, "", "error_id _11"));
 }
 
 static void an_action_among_the_inputs_fails_in_that_scan_alone(void **state)
 {
     assert_true(plcbm_rig_play(&rig, 1, "cyclic_action #"));
-    assert_true(plcbm_expect(&rig, 1, "execute ###\ncyclic_action ._#", "error __#"));
+    assert_true(plcbm_rig_expect(&rig, 1, "execute ###\ncyclic_action ._#", "error __#"));
     assert_int_equal(*s.error_id, PLCBM_ERROR_INJECTED);
 }
 
 static void a_mismatch_shows_both_rows_and_marks_the_first_scan(void **state)
 {
-    assert_false(plcbm_expect(&rig, 1000, "execute _###", "error ___#\nbusy _#__"));
-    assert_string_equal(text(), "plcbm_expect: \"busy\" differs at scan 2: expected '_', actual 1\n"
-                                "execute         input     _###\n"
-                                "error           expected  ___#\n"
-                                "                actual    ____\n"
-                                "busy            expected  _#__\n"
-                                "                actual    _###\n"
-                                "                            ^ scan 2\n");
+    assert_false(plcbm_rig_expect(&rig, 1000, "execute _###", "error ___#\nbusy _#__"));
+    assert_string_equal(text(),
+                        "plcbm_rig_expect: \"busy\" differs at scan 2: expected '_', actual 1\n"
+                        "execute         input     _###\n"
+                        "error           expected  ___#\n"
+                        "                actual    ____\n"
+                        "busy            expected  _#__\n"
+                        "                actual    _###\n"
+                        "                            ^ scan 2\n");
 }
 
 static void a_broken_invariant_fails_a_diagram_that_matches(void **state)
 {
-    assert_false(plcbm_expect(&rig, 1000, "alarm __#", "busy ___"));
+    assert_false(plcbm_rig_expect(&rig, 1000, "alarm __#", "busy ___"));
     assert_says("broken in scan 2: there is no alarm");
     assert_false(plcbm_rig_play(&rig, 1000, "alarm #"));
 }
@@ -120,7 +121,7 @@ static void a_faulty_diagram_is_named_and_runs_no_scan(void **state)
 
     for (size_t i = 0; i < COUNT(faulty); i++) {
         rig.report = capture();
-        assert_false(plcbm_expect(&rig, 1000, faulty[i][0], faulty[i][1]));
+        assert_false(plcbm_rig_expect(&rig, 1000, faulty[i][0], faulty[i][1]));
         assert_says(faulty[i][2]);
     }
     assert_false(plcbm_rig_play(&rig, 1000, ""));
@@ -138,10 +139,10 @@ static void a_rig_that_could_not_be_set_up_fails_every_test(void **state)
 
     assert_false(plcbm_rig_init(&rig, &hooks));
     rig.report = capture();
-    assert_false(plcbm_expect(&rig, 1, "", "busy _"));
+    assert_false(plcbm_rig_expect(&rig, 1, "", "busy _"));
     assert_false(plcbm_rig_scan(&rig, 1));
-    assert_false(plcbm_shake(&rig, &plan));
-    assert_says("plcbm_shake: set_up added no block");
+    assert_false(plcbm_rig_shake(&rig, &plan));
+    assert_says("plcbm_rig_shake: set_up added no block");
 }
 
 int main(void)

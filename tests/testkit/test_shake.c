@@ -113,7 +113,7 @@ static bool survives(const plcbm_shake_plan *plan)
 
     assert_true(plcbm_rig_init(&rig, &hooks));
     rig.report = capture();
-    return plcbm_shake(&rig, plan);
+    return plcbm_rig_shake(&rig, plan);
 }
 
 static void a_sound_block_survives(void **state)

@@ -78,7 +78,7 @@ bool plcbm_rig_scan(plcbm_rig *rig, uint32_t period_us);
  *  `inputs` may be "". False on a mismatch or a broken invariant; and, before any scan runs, on an
  *  unknown or repeated name, an output among the inputs, rows of unequal length, a stray character,
  *  or nothing to expect. */
-bool plcbm_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const char *expected);
+bool plcbm_rig_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const char *expected);
 
 /** Runs the inputs of a diagram and expects nothing but the invariants: to lead up to a test. */
 bool plcbm_rig_play(plcbm_rig *rig, uint32_t period_us, const char *inputs);
@@ -99,7 +99,7 @@ typedef struct plcbm_shake_plan {
  *
  *  A failure is shrunk to a short sequence, reported with its diagram and seed, and left in
  *  `rig->trace`. The same plan gives the same sequences on every platform. Uses the heap. */
-bool plcbm_shake(plcbm_rig *rig, const plcbm_shake_plan *plan);
+bool plcbm_rig_shake(plcbm_rig *rig, const plcbm_shake_plan *plan);
 
 #ifdef __cplusplus
 }

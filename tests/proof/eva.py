@@ -1,0 +1,44 @@
+"""Frama-C's Eva over the core: no alarm, and no function left out."""
+
+import re
+import sys
+from pathlib import Path
+
+from tools import CORE, parallel, run
+
+# These only keep cases apart that Eva would otherwise merge. None assumes anything.
+PRECISION = [
+    "-eva-slevel-function=plcbm_private_init:200,running_timing:4,plcbm_elapsed_us:4,"
+    "plcbm_timing_elapsed_us:4,plcbm_counter_clock_init:20,run_the_rest:4",
+    "-eva-split-return-function=running_timing:0,plcbm_counter_clock_init:0",
+]
+
+
+def analyse(job: tuple[str, str]) -> set[str]:
+    """Gives the functions that Eva reached."""
+    entry, defines = job
+    log = run(
+        "frama-c", "-machdep=x86_64", f"-cpp-extra-args=-Iinclude {defines}", "tests/proof/eva.c", *CORE,
+        "-eva", f"-main={entry}", "-eva-msg-key=-initial-state", *PRECISION,
+    )
+    if " 0 alarms generated" not in log or "No errors or warnings raised" not in log or "NON TERMINATING" in log:
+        sys.exit(f"Eva, {entry} {defines}:\n" + "\n".join(re.findall(r".*(?:Warning|NON TERM).*\n.*", log)))
+    # Frama-C numbers the copies of a function in a header.
+    return {re.sub(r"_\d+$", "", name) for name in re.findall(r"Values at end of function (\w+):", log)}
+
+
+def main() -> None:
+    jobs = [("run_the_rest", "")]
+    for file in sorted(Path("tests/vectors/paper").glob("*.csv")):
+        block = f"-DVARIANT=plcbm_{file.stem}" + (" -DTIMED" if "_t" in file.stem else "")
+        jobs.append(("run_block", block))
+    jobs += [("run_block", f"-DVARIANT=plcbm_{name} -DTIMED {how}") for name in ("etrig_a_tl_to", "lcon_tl_to") for how in ("-DCONTROLLED", "-DCYCLIC_ONLY -DPLCBM_INLINE_MACHINE=1")]
+    reached = set().union(*parallel(analyse, jobs))
+    source = "".join(file.read_text() for file in Path("src/core").iterdir())
+    defined = set(re.findall(r"^\w[^;(){}=]*?[ *\n](\w+)\([^;{}]*\)\n\{", source, re.MULTILINE))
+    if not defined or defined - reached:
+        sys.exit(f"Eva did not reach {sorted(defined - reached)}")
+    print(f"eva: no alarm in {len(jobs)} analyses, which reach all {len(defined)} functions")
+
+
+main()
