@@ -27,7 +27,7 @@ static void notice(plcbm_fb *fb)
 
 static plcbm_result finish(plcbm_fb *fb)
 {
-    CHECK(!plcbm_timed_out(fb) && plcbm_elapsed_us(fb) == 0 && plcbm_error_of(fb) == 0);
+    CHECK(!plcbm_timed_out(fb) && plcbm_elapsed_us(fb) == 0);
     return plcbm_complete();
 }
 
@@ -184,6 +184,7 @@ static void control(void)
     const plcbm_status status = plcbm_status_of(fb);
     CHECK(status.done && !status.busy && !status.error && !status.aborted && status.error_id == 0);
     CHECK(SAME(plcbm_state_name(plcbm_outcome_of(fb)), "done") && plcbm_should_yield(fb));
+    CHECK(plcbm_error_of(fb) == PLCBM_NO_ERROR);
     CHECK(plcbm_request_reset(fb) == 0 && plcbm_controller_detach(&controller, fb) == 0);
     CHECK(plcbm_is_complete(plcbm_run(fb)) && plcbm_is_complete(plcbm_stop(fb)));
     CHECK(plcbm_is_complete(plcbm_run_all(&fb, 1)) && plcbm_is_complete(plcbm_stop_all(&fb, 1)));
