@@ -80,7 +80,8 @@ void board_reset(void)
     leave(main() == 0);
 }
 
+/* The processor reads this. */
 __attribute__((section(".vectors"), used)) static const struct {
-    uint32_t *stack;
-    void (*handlers[3])(void);
+    uint32_t *stack;           /* cppcheck-suppress unusedStructMember */
+    void (*handlers[3])(void); /* cppcheck-suppress unusedStructMember */
 } vectors = {stack_top, {board_reset, on_fault, on_fault}};

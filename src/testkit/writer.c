@@ -44,8 +44,9 @@ bool plcbm_private_is_shown(const plcbm_trace *trace, const trace_row *row)
     const bool optional =
         row->source >= SOURCE_ACTION || (row->source > SOURCE_UINT && is_number(row));
 
-    return !row->is_hidden && (!optional || plcbm_private_value(trace, 0, row) != 0 ||
-                               plcbm_private_next_change(trace, row, 0, scans) < scans);
+    return !row->is_hidden &&
+           (!optional || row->is_pinned || plcbm_private_value(trace, 0, row) != 0 ||
+            plcbm_private_next_change(trace, row, 0, scans) < scans);
 }
 
 static bool fits(const char *name, const char *pattern)
@@ -70,6 +71,7 @@ static bool set_hidden(plcbm_trace *trace, const char *pattern, bool hidden)
     for (size_t i = 0; pattern != NULL && i < trace->row_count; i++) {
         if (fits(trace->rows[i].name, pattern)) {
             trace->rows[i].is_hidden = hidden;
+            trace->rows[i].is_pinned = strchr(pattern, '*') == NULL;
             found = true;
         }
     }

@@ -23,7 +23,7 @@ static void add(const char *word)
 /* A capital for a first invocation. */
 static void note_first(subject *self, char action)
 {
-    const char word[] = {plcbm_is_first_invocation(self->fb) ? action : (char)tolower(action), 0};
+    const char word[] = {(char)(plcbm_is_first_invocation(self->fb) ? action : tolower(action)), 0};
     add(word);
 }
 

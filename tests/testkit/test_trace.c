@@ -102,6 +102,8 @@ static void rows_of_several_blocks_can_be_hidden_and_shown(void **state)
     assert_true(plcbm_trace_show(&trace, "level"));
     assert_string_equal(diagram(PLCBM_CHARSET_ASCII, 80),
                         "scan    |0\ntime    |0s\na.busy  #\nb.busy  _\nlevel   2.5\n");
+    assert_true(plcbm_trace_show(&trace, "a.abort_action"));
+    assert_non_null(strstr(diagram(PLCBM_CHARSET_ASCII, 80), "a.abort_action  _\n"));
     assert_false(plcbm_trace_hide(&trace, "level*level"));
     assert_string_equal(plcbm_trace_error(&trace), "no row matches: \"level*level\"");
 }

@@ -37,7 +37,7 @@ typedef struct plcbm_private_row {
     char name[PLCBM_TRACE_MAX_NAME + 1];
     uint8_t source;
     uint8_t block;
-    bool is_input, is_hidden;
+    bool is_input, is_hidden, is_pinned;
     int32_t least, most;
     union {
         const bool *flag;
@@ -94,7 +94,8 @@ bool plcbm_trace_real(plcbm_trace *trace, const char *name, const double *signal
  *  `*` in `pattern` stands for any text: "*_action", "pump.*". False if no row matches. */
 bool plcbm_trace_hide(plcbm_trace *trace, const char *pattern);
 
-/** Undoes plcbm_trace_hide() for the rows that match. */
+/** Undoes plcbm_trace_hide() for the rows that match. A row that is named in full is shown even if
+ *  it is 0 throughout. */
 bool plcbm_trace_show(plcbm_trace *trace, const char *pattern);
 
 /** Records one scan: call it after the blocks. A full buffer drops its oldest scan. False if the
