@@ -116,5 +116,5 @@ plcbm_error_id run_clients(uint16_t port)
     for (uint32_t i = 0; i < opened; i++) {
         close_socket(&clients[i].fd);
     }
-    return system_error(error);
+    return PLCBM_FROM_ERRNO(error);
 }

@@ -63,7 +63,7 @@ static bool flushed(void)
 {
     const bool written = fflush(stdout) == 0 && !ferror(stdout);
 
-    return written || succeeded("cannot print", system_error(errno != 0 ? errno : EIO));
+    return written || succeeded("cannot print", PLCBM_FROM_ERRNO(errno != 0 ? errno : EIO));
 }
 
 static bool announce(const service *echo)
@@ -83,7 +83,7 @@ static bool serve(service *echo)
     sigaddset(&stop_signals, SIGINT);
     sigaddset(&stop_signals, SIGTERM);
     const int error = pthread_sigmask(SIG_BLOCK, &stop_signals, NULL);
-    if (!succeeded("cannot block signals", system_error(error)) || !announce(echo)) {
+    if (!succeeded("cannot block signals", PLCBM_FROM_ERRNO(error)) || !announce(echo)) {
         return false;
     }
     while (sigtimedwait(&stop_signals, NULL, &a_while) < 0 && !atomic_load(&echo->failed)) {

@@ -50,7 +50,7 @@ static plcbm_error_id start_task(plcbm_task *task, void (*scan)(plcbm_task *))
     const plcbm_task_config config = {.scan = scan, .period_us = PERIOD_US};
     const int error = plcbm_task_init(task, &config);
 
-    return system_error(error != 0 ? error : plcbm_task_start(task));
+    return PLCBM_FROM_ERRNO(error != 0 ? error : plcbm_task_start(task));
 }
 
 plcbm_error_id service_start(service *self, uint16_t port, uint32_t write_time_out_us)

@@ -34,11 +34,6 @@ void close_socket(int *fd)
     }
 }
 
-plcbm_error_id system_error(int error_number)
-{
-    return (plcbm_error_id)-error_number;
-}
-
 const char *error_text(plcbm_error_id id)
 {
     return id > (uint32_t)INT32_MAX ? strerror((int)(0U - id)) : plcbm_error_text(NULL, id);

@@ -19,10 +19,7 @@ bool is_worth_retrying(int error_number);
 /* Closes `*fd` unless it is NO_SOCKET, which it then becomes. */
 void close_socket(int *fd);
 
-/* The error codes of this example are plcbm's own and negated errno values. */
-plcbm_error_id system_error(int error_number);
-
-/* The text of either kind. For one thread at a time, like strerror(). */
+/* For plcbm's own codes and those of PLCBM_FROM_ERRNO(). One thread at a time, like strerror(). */
 const char *error_text(plcbm_error_id id);
 
 #endif

@@ -7,7 +7,7 @@
 
 static plcbm_result failed_with(int error_number)
 {
-    return plcbm_failed(system_error(error_number));
+    return plcbm_failed(PLCBM_FROM_ERRNO(error_number));
 }
 
 static bool switch_on(int fd, int level, int option)

@@ -6,9 +6,6 @@
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-/* Negated, or EPERM, which is 1, would pass for PLCBM_ERROR_TIME_OUT. */
-#define FROM_ERRNO(number) ((plcbm_error_id)(-(number)))
-
 static const plcbm_error_entry entries[] = {
     {MB_ERROR_PARAMETER, "the count or address is out of range, or the time-out is 0"},
     {MB_ERROR_LINK_CLOSED, "the link is closed"},
@@ -28,27 +25,27 @@ const plcbm_error_domain mb_errors = {entries, COUNT(entries)};
 static const plcbm_error_pair pairs[] = {
     {PLCBM_ERROR_NOT_INITIALISED, MB_ERROR_LINK_CLOSED},
     {PLCBM_ERROR_QUEUE_FULL, MB_ERROR_LINK_BUSY},
-    {FROM_ERRNO(ETIMEDOUT), PLCBM_ERROR_TIME_OUT},
+    {PLCBM_FROM_ERRNO(ETIMEDOUT), PLCBM_ERROR_TIME_OUT},
     /* What libmodbus 3.1.6 leaves when connecting takes too long. */
-    {FROM_ERRNO(EINPROGRESS), PLCBM_ERROR_TIME_OUT},
-    {FROM_ERRNO(ECONNREFUSED), MB_ERROR_UNREACHABLE},
-    {FROM_ERRNO(EHOSTUNREACH), MB_ERROR_UNREACHABLE},
-    {FROM_ERRNO(ENETUNREACH), MB_ERROR_UNREACHABLE},
-    {FROM_ERRNO(EMBXGPATH), MB_ERROR_UNREACHABLE},
-    {FROM_ERRNO(EMBXGTAR), MB_ERROR_UNREACHABLE},
-    {FROM_ERRNO(ECONNRESET), MB_ERROR_CONNECTION_LOST},
-    {FROM_ERRNO(EPIPE), MB_ERROR_CONNECTION_LOST},
-    {FROM_ERRNO(EMBXILADD), MB_ERROR_BAD_ADDRESS},
-    {FROM_ERRNO(EMBXILFUN), MB_ERROR_REJECTED},
-    {FROM_ERRNO(EMBXILVAL), MB_ERROR_REJECTED},
-    {FROM_ERRNO(EMBXNACK), MB_ERROR_REJECTED},
-    {FROM_ERRNO(EMBXACK), MB_ERROR_SERVER_BUSY},
-    {FROM_ERRNO(EMBXSBUSY), MB_ERROR_SERVER_BUSY},
-    {FROM_ERRNO(EMBXSFAIL), MB_ERROR_SERVER_FAILURE},
-    {FROM_ERRNO(EMBXMEMPAR), MB_ERROR_SERVER_FAILURE},
-    {FROM_ERRNO(EMBBADDATA), MB_ERROR_BAD_ANSWER},
-    {FROM_ERRNO(EMBBADEXC), MB_ERROR_BAD_ANSWER},
-    {FROM_ERRNO(EMBUNKEXC), MB_ERROR_BAD_ANSWER},
+    {PLCBM_FROM_ERRNO(EINPROGRESS), PLCBM_ERROR_TIME_OUT},
+    {PLCBM_FROM_ERRNO(ECONNREFUSED), MB_ERROR_UNREACHABLE},
+    {PLCBM_FROM_ERRNO(EHOSTUNREACH), MB_ERROR_UNREACHABLE},
+    {PLCBM_FROM_ERRNO(ENETUNREACH), MB_ERROR_UNREACHABLE},
+    {PLCBM_FROM_ERRNO(EMBXGPATH), MB_ERROR_UNREACHABLE},
+    {PLCBM_FROM_ERRNO(EMBXGTAR), MB_ERROR_UNREACHABLE},
+    {PLCBM_FROM_ERRNO(ECONNRESET), MB_ERROR_CONNECTION_LOST},
+    {PLCBM_FROM_ERRNO(EPIPE), MB_ERROR_CONNECTION_LOST},
+    {PLCBM_FROM_ERRNO(EMBXILADD), MB_ERROR_BAD_ADDRESS},
+    {PLCBM_FROM_ERRNO(EMBXILFUN), MB_ERROR_REJECTED},
+    {PLCBM_FROM_ERRNO(EMBXILVAL), MB_ERROR_REJECTED},
+    {PLCBM_FROM_ERRNO(EMBXNACK), MB_ERROR_REJECTED},
+    {PLCBM_FROM_ERRNO(EMBXACK), MB_ERROR_SERVER_BUSY},
+    {PLCBM_FROM_ERRNO(EMBXSBUSY), MB_ERROR_SERVER_BUSY},
+    {PLCBM_FROM_ERRNO(EMBXSFAIL), MB_ERROR_SERVER_FAILURE},
+    {PLCBM_FROM_ERRNO(EMBXMEMPAR), MB_ERROR_SERVER_FAILURE},
+    {PLCBM_FROM_ERRNO(EMBBADDATA), MB_ERROR_BAD_ANSWER},
+    {PLCBM_FROM_ERRNO(EMBBADEXC), MB_ERROR_BAD_ANSWER},
+    {PLCBM_FROM_ERRNO(EMBUNKEXC), MB_ERROR_BAD_ANSWER},
 };
 
 const plcbm_error_map mb_error_map = {pairs, COUNT(pairs), MB_ERROR_SYSTEM};
@@ -101,7 +98,7 @@ static plcbm_error_id exchange(plcbm_job *job)
     if (modbus_set_response_timeout(context, request->time_out_us / 1000000U,
                                     request->time_out_us % 1000000U) == -1 ||
         (!link->connected && modbus_connect(context) == -1)) {
-        return FROM_ERRNO(errno);
+        return PLCBM_FROM_ERRNO(errno);
     }
     link->connected = true;
     /* Connecting can take long, and this is the last chance to hold a write back. */
@@ -122,7 +119,7 @@ static plcbm_error_id exchange(plcbm_job *job)
         modbus_close(context);
         link->connected = false;
     }
-    return FROM_ERRNO(error);
+    return PLCBM_FROM_ERRNO(error);
 }
 
 static plcbm_result run(mb_request *request)
