@@ -66,7 +66,7 @@ static uint32_t unread_bytes(const tcp_connection *connection)
     return count > 0 ? (uint32_t)count : 0;
 }
 
-static void call(plcbm_rig *rig)
+static void before(plcbm_rig *rig)
 {
     bench *const self = PLCBM_SELF(rig, bench, rig);
     paired_client *const client = &self->client;
@@ -81,7 +81,13 @@ static void call(plcbm_rig *rig)
     if (client->vanishes) {
         close_socket(&client->fd);
     }
-    plcbm_lcon_call(&self->handler.base);
+}
+
+static void after(plcbm_rig *rig)
+{
+    bench *const self = PLCBM_SELF(rig, bench, rig);
+    paired_client *const client = &self->client;
+
     if (client->fd != NO_SOCKET && !client->stalls) {
         client_reads(client);
     }
@@ -113,13 +119,6 @@ static void set_up(plcbm_rig *rig)
     bench *const self = PLCBM_SELF(rig, bench, rig);
     echo_handler *const handler = &self->handler;
 
-    if (self->has_run) {
-        int unclaimed = atomic_load(&self->server.offered);
-        close_socket(&unclaimed);
-        close_socket(&self->client.fd);
-        close_socket(&handler->connection.fd);
-    }
-    self->has_run = true;
     self->client = (paired_client){.fd = NO_SOCKET};
     require(tcp_server_init(&self->server));
     require(echo_handler_init(handler, &self->server, &rig->time.clock));
@@ -144,9 +143,24 @@ static void set_up(plcbm_rig *rig)
     plcbm_rig_bool_input(rig, "vanishes", &self->client.vanishes);
 }
 
+static void tear_down(plcbm_rig *rig)
+{
+    bench_close(PLCBM_SELF(rig, bench, rig));
+}
+
 bool bench_init(bench *self)
 {
-    static const plcbm_rig_hooks hooks = {.set_up = set_up, .call = call, .check = check};
+    static const plcbm_rig_hooks hooks = {
+        .set_up = set_up, .tear_down = tear_down, .before = before, .after = after, .check = check};
 
     return plcbm_rig_init(&self->rig, &hooks);
+}
+
+void bench_close(bench *self)
+{
+    int unclaimed = atomic_exchange(&self->server.offered, NO_SOCKET);
+
+    close_socket(&unclaimed);
+    close_socket(&self->client.fd);
+    close_socket(&self->handler.connection.fd);
 }

@@ -28,10 +28,9 @@ typedef struct {
     paired_client client;
     uint32_t echoed_kib; /* What the client has got back. */
     uint32_t unread_kib; /* What the reader has left in the socket. */
-    bool has_run;
 } bench;
 
-/* For a zero-filled bench, or one that has run before. */
 bool bench_init(bench *self);
+void bench_close(bench *self);
 
 #endif

@@ -19,6 +19,13 @@ static int new_bench(void **state)
     return bench_init(&b) ? 0 : -1;
 }
 
+static int end_bench(void **state)
+{
+    (void)state;
+    bench_close(&b);
+    return 0;
+}
+
 static void a_message_goes_back_in_the_scan_that_reads_it(void **state)
 {
     (void)state;
@@ -202,25 +209,24 @@ static void no_byte_strays_and_nothing_leaks_whatever_happens(void **state)
     assert_true(plcbm_rig_shake(&b.rig, &plan));
 }
 
+#define ON_BENCH(test) cmocka_unit_test_setup_teardown(test, new_bench, end_bench)
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup(a_message_goes_back_in_the_scan_that_reads_it, new_bench),
-        cmocka_unit_test_setup(the_writer_goes_from_done_straight_to_the_next_message, new_bench),
-        cmocka_unit_test_setup(a_half_close_waits_for_the_queue_to_drain, new_bench),
-        cmocka_unit_test_setup(a_full_pool_holds_the_reader_back_and_loses_nothing, new_bench),
-        cmocka_unit_test_setup(a_client_that_stops_reading_times_out_and_the_next_starts_afresh,
-                               new_bench),
-        cmocka_unit_test_setup(a_silent_client_does_not_time_out, new_bench),
-        cmocka_unit_test_setup(writing_to_a_client_that_has_gone_is_an_error_and_no_signal,
-                               new_bench),
-        cmocka_unit_test_setup(a_reset_fails_the_reader, new_bench),
-        cmocka_unit_test_setup(the_time_limit_ends_the_readers_call_after_a_whole_slice, new_bench),
-        cmocka_unit_test_setup(the_time_limit_ends_the_writers_call_after_a_whole_slice, new_bench),
-        cmocka_unit_test_setup(a_stop_cuts_the_connection_short_only_while_an_echo_is_owed,
-                               new_bench),
-        cmocka_unit_test_setup(a_writer_without_a_message_fails, new_bench),
-        cmocka_unit_test_setup(no_byte_strays_and_nothing_leaks_whatever_happens, new_bench),
+        ON_BENCH(a_message_goes_back_in_the_scan_that_reads_it),
+        ON_BENCH(the_writer_goes_from_done_straight_to_the_next_message),
+        ON_BENCH(a_half_close_waits_for_the_queue_to_drain),
+        ON_BENCH(a_full_pool_holds_the_reader_back_and_loses_nothing),
+        ON_BENCH(a_client_that_stops_reading_times_out_and_the_next_starts_afresh),
+        ON_BENCH(a_silent_client_does_not_time_out),
+        ON_BENCH(writing_to_a_client_that_has_gone_is_an_error_and_no_signal),
+        ON_BENCH(a_reset_fails_the_reader),
+        ON_BENCH(the_time_limit_ends_the_readers_call_after_a_whole_slice),
+        ON_BENCH(the_time_limit_ends_the_writers_call_after_a_whole_slice),
+        ON_BENCH(a_stop_cuts_the_connection_short_only_while_an_echo_is_owed),
+        ON_BENCH(a_writer_without_a_message_fails),
+        ON_BENCH(no_byte_strays_and_nothing_leaks_whatever_happens),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

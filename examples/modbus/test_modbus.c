@@ -56,8 +56,6 @@ static void new_reader(mb_read *block)
 static void set_up(plcbm_rig *self)
 {
     stalled = false;
-    switch_server(DEVICE_ANSWERING);
-    mb_link_close(&line);
     assert_int_equal(mb_link_open(&line, DEVICE_ADDRESS, server.port), 0);
     new_reader(&reader);
     assert_true(mb_write_init(&writer, &line, &self->time.clock));
@@ -310,15 +308,26 @@ static plcbm_result stop(plcbm_rig *self)
     return plcbm_stop(&reader.base.fb);
 }
 
+static void tear_down(plcbm_rig *self)
+{
+    (void)self;
+    switch_server(DEVICE_ANSWERING);
+    mb_link_close(&line);
+}
+
 /* The threads make each run different, so a failure may not shrink or repeat. */
 static void the_block_is_busy_while_its_request_is_under_way(void **state)
 {
-    static const plcbm_rig_hooks hooks = {
-        .set_up = set_up, .stop = stop, .check = check, .plant = move_server};
+    static const plcbm_rig_hooks hooks = {.set_up = set_up,
+                                          .tear_down = tear_down,
+                                          .stop = stop,
+                                          .check = check,
+                                          .plant = move_server};
     const plcbm_shake_plan plan = {
         .seed = 1, .runs = 100, .scans = 60, .period_us = PERIOD_US, .stop_scans = PATIENCE};
 
     (void)state;
+    tear_down(&rig);
     assert_true(plcbm_rig_init(&rig, &hooks));
     assert_true(plcbm_rig_shake(&rig, &plan));
 }
