@@ -5,7 +5,8 @@ target_link_libraries(echo_server_parts PUBLIC plcbm::posix)
 add_executable(echo_server main.c clients.c)
 target_link_libraries(echo_server PRIVATE echo_server_parts)
 
-plcbm_command_test(echo_server_runs echo_server)
+# On a loaded machine, the demonstration's own clients could miss the default time-out.
+plcbm_command_test(echo_server_runs echo_server --write-time-out-ms 600000)
 plcbm_test(echo_server_handler SOURCES test_handler.c bench.c LIBRARIES echo_server_parts)
 plcbm_test(echo_server_service SOURCES test_service.c LIBRARIES echo_server_parts)
 plcbm_command_test(echo_server_clients

@@ -45,11 +45,25 @@ def ping(client: socket.socket) -> bytes:
     return client.recv(1)
 
 
-def send_until_held_back(client: socket.socket) -> bytes:
+def finds_room(client: socket.socket, others: list[socket.socket]) -> bool:
+    """Waits for room to send. The wait is counted in the server's scans, since by the clock a slow
+    server looks like a full one: `others` hold every other handler, so each round takes a scan of
+    the client's own task."""
+    for _ in range(100):
+        if select.select([], [client], [], 0.002)[1]:
+            return True
+        for other in others:
+            other.sendall(b"?")
+        if any(other.recv(1) != b"?" for other in others):
+            raise AssertionError("a client that is held back has disturbed another")
+    return False
+
+
+def send_until_held_back(client: socket.socket, others: list[socket.socket]) -> bytes:
     """Sends without reading until the server takes no more. Gives what was sent."""
     block = random.Random(0).randbytes(1_000_003)
     sent = bytearray()
-    while select.select([], [client], [], 0.2)[1]:
+    while finds_room(client, others):
         if len(sent) > 100_000_000:
             raise AssertionError("the server has taken more than it and the system can hold")
         at = len(sent) % len(block)
@@ -134,9 +148,9 @@ class Serving(unittest.TestCase):
 
     def test_a_full_pool_holds_the_client_back_and_no_other(self) -> None:
         self.start()
-        slow = self.connect()
-        sent = send_until_held_back(slow)
-        self.assert_all_echo(self.occupy(HANDLERS - 1), 500_000)
+        slow, *others = self.occupy(HANDLERS)
+        sent = send_until_held_back(slow, others)
+        self.assert_all_echo(others, 500_000)
         slow.shutdown(socket.SHUT_WR)
         self.assertTrue(read_to_end(slow) == sent)
         self.assertEqual(self.stop(), "stopped: 8 served, 0 timed out, 0 lost\n")
@@ -144,14 +158,15 @@ class Serving(unittest.TestCase):
     def test_a_client_that_resets_frees_its_handler_and_disturbs_no_other(self) -> None:
         self.start()
         idle, flooding, *others = self.occupy(HANDLERS)
-        send_until_held_back(flooding)
+        send_until_held_back(flooding, [idle, *others])
         reset(idle)
         reset(flooding)
         self.assert_all_echo(others + self.occupy(2), 500_000)
         self.assertEqual(self.stop(), "stopped: 8 served, 0 timed out, 2 lost\n")
 
     def test_a_client_that_stops_reading_is_reset_and_disturbs_no_other(self) -> None:
-        self.start(time_out_ms=1000)
+        # Long, since the others time out too if the server is kept waiting that long in an echo.
+        self.start(time_out_ms=3000)
         deaf, *others = self.occupy(HANDLERS)
         with self.assertRaises(ConnectionResetError):
             deaf.sendall(bytes(100_000_000))
@@ -174,8 +189,8 @@ class Serving(unittest.TestCase):
         for how in signal.SIGINT, signal.SIGTERM:
             with self.subTest(signal=how.name):
                 self.start()
-                idle, flooding = self.occupy(2)
-                send_until_held_back(flooding)
+                idle, flooding, *others = self.occupy(HANDLERS)
+                send_until_held_back(flooding, [idle, *others])
                 self.assertEqual(self.stop(how), "stopped: 0 served, 0 timed out, 0 lost\n")
                 self.assertEqual(idle.recv(1), b"")
                 self.assertEqual(wait_for_hang_up(flooding), errno.ECONNRESET)
