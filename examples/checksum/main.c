@@ -31,7 +31,7 @@ int main(int argc, char *argv[])
     const plcbm_task_config config = {.scan = scan, .period_us = 1000};
     checksum *const block = &p.block;
 
-    if (argc > 2) {
+    if (argc > 2 || (argc == 2 && strcmp(argv[1], "--help") == 0)) {
         fputs("usage: checksum [FILE]\n", stderr);
         return 2;
     }

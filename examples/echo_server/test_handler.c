@@ -138,11 +138,6 @@ static void a_reset_fails_the_reader(void **state)
     assert_int_equal(b.handler.base.error_id, (uint32_t)-ECONNRESET);
 }
 
-static uint64_t tick(plcbm_clock *clock)
-{
-    return PLCBM_SELF(clock, plcbm_manual_clock, clock)->time_us += 150;
-}
-
 static void the_time_limit_ends_the_readers_call_after_a_whole_slice(void **state)
 {
     (void)state;
@@ -152,7 +147,7 @@ static void the_time_limit_ends_the_readers_call_after_a_whole_slice(void **stat
                                  "sends     999999\n",
                                  "active    ______\n"));
     /* Each look at the clock now costs 150 us, so the second finds the 200 us used up. */
-    b.rig.time.clock.now_us = tick;
+    b.rig.time.step_us = 150;
     b.client.sends = 0;
     b.handler.base.enable = true;
     assert_true(plcbm_rig_scan(&b.rig, SCAN_US));
@@ -168,7 +163,7 @@ static void the_time_limit_ends_the_writers_call_after_a_whole_slice(void **stat
     assert_true(plcbm_rig_expect(&b.rig, SCAN_US, "enable #\nconnects #\n", "active #\n"));
     assert_int_equal(
         setsockopt(b.handler.connection.fd, SOL_SOCKET, SO_SNDBUF, &room, sizeof(room)), 0);
-    b.rig.time.clock.now_us = tick;
+    b.rig.time.step_us = 150;
     writer->to_send = pool_take(&b.handler.pool);
     writer->to_send->size = 40000;
     writer->base.execute = true;

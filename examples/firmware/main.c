@@ -28,7 +28,7 @@ static void print_changes(uint64_t time_us)
 
     for (size_t i = 0U; i < BLOCK_COUNT; i++) {
         if (plcbm_state_of(blocks[i]) != shown[i]) {
-            const plcbm_status status = plcbm_status_of(blocks[i]);
+            const plcbm_outputs status = plcbm_outputs_of(blocks[i]);
             shown[i] = plcbm_state_of(blocks[i]);
             print_time(time_us);
             board_print(names[i]);

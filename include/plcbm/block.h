@@ -1,7 +1,7 @@
 /** What all fourteen variants share: the actions, the states, and what an action can ask.
  *
- *  The caller owns every block. One block belongs to one thread at a time; different blocks share
- *  nothing writable. A block holds no pointer to itself, so it may be moved between calls. */
+ *  The caller owns every block. Threads may work on different blocks freely, but not on the same
+ * one. A block may be moved between calls, unless a controller, a trace or a job points to it. */
 #ifndef PLCBM_BLOCK_H
 #define PLCBM_BLOCK_H
 
@@ -86,10 +86,10 @@ plcbm_state plcbm_outcome_of(const plcbm_fb *fb);
  *  PLCBM_NO_ERROR. A block that cannot run gives PLCBM_ERROR_NOT_INITIALISED or _CORRUPT. */
 plcbm_error_id plcbm_error_of(const plcbm_fb *fb);
 
-/** True in an action's first run since its state was entered. False outside an action. */
+/** True the first time that an action runs in this visit to its state. False outside an action. */
 bool plcbm_is_first_invocation(const plcbm_fb *fb);
 
-/** True when a loop in an action should return plcbm_pending() and go on next scan: the time limit
+/** Tells an action that works in a loop to leave the rest for the next call. True if the time limit
  *  is exceeded, or in Starting or Executing the time-out is. Always true on a continuous block
  *  whose limit is 0, and outside an action. Reads the clock at most once. */
 bool plcbm_should_yield(const plcbm_fb *fb);

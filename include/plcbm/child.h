@@ -1,8 +1,9 @@
 /** Running and stopping whole blocks, from a parent's action or from a runtime.
  *
- *  Each function calls a block at most once, in place of its ordinary call for that scan. A block
- *  that cannot run fails with PLCBM_ERROR_NOT_INITIALISED or _CORRUPT. From the block's own action
- *  they leave it alone and fail with PLCBM_ERROR_WRONG_STATE. */
+ *  Each function calls a block at most once, in place of its ordinary call for that scan; a child
+ * that no action runs or stops is frozen, with its outputs as they were. A block that cannot run
+ * fails with PLCBM_ERROR_NOT_INITIALISED or _CORRUPT. From the block's own action they leave it
+ * alone and fail with PLCBM_ERROR_WRONG_STATE. */
 #ifndef PLCBM_CHILD_H
 #define PLCBM_CHILD_H
 
@@ -18,12 +19,14 @@ extern "C" {
  *
  *  An outcome that the child already holds belongs to an earlier operation: the child is reset and
  *  begins a new one, in the same call if the reset completes. A child in mid-operation is
- *  continued, so a parent must stop its children in `cleanup_action`. */
+ *  continued, so a parent must stop its children in `cleanup_action`. If that operation was being
+ *  stopped, or `abort` is up, the outcome is PLCBM_ERROR_ABORTED. */
 plcbm_result plcbm_run(plcbm_fb *child);
 
 /** plcbm_run() for several different children side by side, called in list order. One that is done
  *  waits, with its outputs valid, until all are; the first failure ends the run at once and leaves
- *  the others to `cleanup_action`. Pass the same list until it ends. */
+ *  the others to `cleanup_action`. Pass the same list until it ends. To end it sooner, stop every
+ *  child in the list: one that is done and not stopped still counts as done in the next. */
 plcbm_result plcbm_run_all(plcbm_fb *const children[], size_t count);
 
 /** Brings any variant from any state to Dormant, through its abort, cleanup and reset actions, and
@@ -39,7 +42,8 @@ plcbm_result plcbm_stop(plcbm_fb *fb);
 
 /** plcbm_stop() for several different blocks side by side, called in list order. Pending until each
  *  is dormant or has failed its reset, so that none is stranded; then the first failure in the
- *  list, or complete. Pass the same list until it ends. */
+ *  list, or complete. Pass the same list until it ends. If you leave off sooner, a block that has
+ *  come to rest keeps its failure for the next stop, unless it begins an operation first. */
 plcbm_result plcbm_stop_all(plcbm_fb *const blocks[], size_t count);
 
 #ifndef __cplusplus

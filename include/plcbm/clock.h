@@ -23,13 +23,14 @@ static inline uint64_t plcbm_now_us(plcbm_clock *clock)
     return clock->now_us(clock);
 }
 
-/** A clock that moves only when you move it: for tests, simulation, or one time stamp per scan. */
+/** A clock that moves only as you tell it: for tests, simulation, or one time stamp per scan. */
 typedef struct plcbm_manual_clock {
     plcbm_clock clock; /**< Give this to the blocks. */
     uint64_t time_us;  /**< What it reads. Set it or add to it. */
+    uint32_t step_us;  /**< Added after each reading, so that a time limit can run out in a call. */
 } plcbm_manual_clock;
 
-/** Sets the time to 0. False if `manual` is null. */
+/** Sets the time and the step to 0. False if `manual` is null. */
 bool plcbm_manual_clock_init(plcbm_manual_clock *manual);
 
 /** Which way a hardware counter runs. */

@@ -30,15 +30,16 @@ typedef struct plcbm_inputs {
 } plcbm_inputs;
 
 /** The output pins; 0 for a pin that the variant lacks. */
-typedef struct plcbm_status {
+typedef struct plcbm_outputs {
     bool busy;
     bool done;
     bool error;
     bool aborted;
     plcbm_error_id error_id;
-} plcbm_status;
+} plcbm_outputs;
 
-/** Does what the variant's own call does, a little more slowly. */
+/** Does what the variant's own call does, through the shared copy of the machine: in a build for
+ * speed, with several times the instructions. */
 void plcbm_call(plcbm_fb *fb);
 
 /** The standard's name, such as "ETrigATo"; "unknown" for a null or zero-filled block. */
@@ -51,12 +52,13 @@ plcbm_traits plcbm_traits_of(const plcbm_fb *fb);
 plcbm_inputs plcbm_inputs_of(const plcbm_fb *fb);
 
 /** A block that cannot run gives `error` and the reason, even before a call has shown them. */
-plcbm_status plcbm_status_of(const plcbm_fb *fb);
+plcbm_outputs plcbm_outputs_of(const plcbm_fb *fb);
 
 /* Requests: for a command, which should be refused when it would have no effect. */
 
-/** Raises start and lowers `abort`. PLCBM_ERROR_WRONG_STATE unless that will begin an operation:
- *  the block is dormant, or a quick handshake is open. */
+/** Raises start and lowers `abort`. PLCBM_ERROR_WRONG_STATE unless the block is dormant, or start
+ * was low when its outcome showed. In that quick handshake the operation begins if the reset
+ * completes. */
 plcbm_error_id plcbm_request_start(plcbm_fb *fb);
 
 /** Raises `abort`, or lowers `enable`. PLCBM_ERROR_NO_SUCH_PIN if the variant has neither (use

@@ -20,6 +20,9 @@ typedef enum plcbm_action {
     PLCBM_ACTION_RESET
 } plcbm_action;
 
+/** The member's name, such as "cyclic_action"; "unknown" for no action. */
+const char *plcbm_action_name(plcbm_action action);
+
 /** Embed it in your struct and reach that with PLCBM_SELF(). It serves one block at a time, and
  *  neither it nor that block may be copied while it is attached. */
 typedef struct plcbm_controller plcbm_controller;

@@ -58,16 +58,17 @@ typedef enum plcbm_table_fault {
 } plcbm_table_fault;
 
 /** The first fault of a table. */
-typedef struct plcbm_table_check {
+typedef struct plcbm_table_verdict {
     plcbm_table_fault fault;
     size_t row; /**< Counted from 0; `count` for a map's fallback, and for a sound table. */
-} plcbm_table_check;
+} plcbm_table_verdict;
 
 /** Checks a domain, in quadratic time: for a unit test or start-up. */
-plcbm_table_check plcbm_error_domain_check(const plcbm_error_domain *domain);
+plcbm_table_verdict plcbm_error_domain_check(const plcbm_error_domain *domain);
 
 /** Checks a map against the domain that it leads into, likewise. */
-plcbm_table_check plcbm_error_map_check(const plcbm_error_map *map, const plcbm_error_domain *into);
+plcbm_table_verdict plcbm_error_map_check(const plcbm_error_map *map,
+                                          const plcbm_error_domain *into);
 
 #ifdef __cplusplus
 }

@@ -21,7 +21,7 @@ typedef uint32_t plcbm_error_id;
 #define PLCBM_ERROR_NOT_INITIALISED UINT32_C(0x7FFFFF00)
 /** The block's private memory was overwritten. Only init makes it run again. */
 #define PLCBM_ERROR_CORRUPT UINT32_C(0x7FFFFF01)
-/** The operation of a child block or a job was aborted. */
+/** The operation of a child block was aborted. */
 #define PLCBM_ERROR_ABORTED UINT32_C(0x7FFFFF02)
 /** Something failed without a usable code. */
 #define PLCBM_ERROR_UNSPECIFIED UINT32_C(0x7FFFFF03)

@@ -1,8 +1,9 @@
 /** The timing controller: two timers and their limits. The timed variants embed one; it also works
  *  alone.
  *
- *  A limit is exceeded when the elapsed time is strictly greater, so a coarse tick never fires it
- *  early. A reading below a timer's start counts as no time. */
+ *  Reaching a limit does not exceed it; only passing it does. So a limit that is a whole number of
+ * the clock's ticks never fires early. If the clock steps back past a timer's start, the timer
+ * reads 0. */
 #ifndef PLCBM_TIMING_H
 #define PLCBM_TIMING_H
 

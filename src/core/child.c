@@ -25,7 +25,10 @@ plcbm_result plcbm_run(plcbm_fb *child)
     if (was_over) {
         child->flags |= RESET_REQUESTED;
     }
-    (void)plcbm_set_start(child, true);
+    /* On a working block a low `enable` is a request to abort. */
+    if ((before != PLCBM_STATE_STARTING) && (before != PLCBM_STATE_EXECUTING)) {
+        (void)plcbm_set_start(child, true);
+    }
     plcbm_call(child);
 
     /* An abort that has no pin to show on goes straight on to Resetting or Dormant. */

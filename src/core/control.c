@@ -26,19 +26,19 @@ plcbm_inputs plcbm_inputs_of(const plcbm_fb *fb)
     return inputs;
 }
 
-plcbm_status plcbm_status_of(const plcbm_fb *fb)
+plcbm_outputs plcbm_outputs_of(const plcbm_fb *fb)
 {
-    plcbm_status status = {.error = true, .error_id = plcbm_private_fault_of(fb)};
+    plcbm_outputs outputs = {.error = true, .error_id = plcbm_private_fault_of(fb)};
 
-    if (status.error_id == PLCBM_NO_ERROR) {
+    if (outputs.error_id == PLCBM_NO_ERROR) {
         const pin_layout *const pins = plcbm_private_layout_of(fb);
-        status.busy = read_bool(fb, BUSY_PIN);
-        status.done = read_bool(fb, pins->done);
-        status.error = read_bool(fb, ERROR_PIN);
-        status.aborted = read_bool(fb, pins->aborted);
-        status.error_id = read_word(fb, ERROR_ID_PIN);
+        outputs.busy = read_bool(fb, BUSY_PIN);
+        outputs.done = read_bool(fb, pins->done);
+        outputs.error = read_bool(fb, ERROR_PIN);
+        outputs.aborted = read_bool(fb, pins->aborted);
+        outputs.error_id = read_word(fb, ERROR_ID_PIN);
     }
-    return status;
+    return outputs;
 }
 
 static plcbm_error_id check_pin(const plcbm_fb *fb, size_t pin)

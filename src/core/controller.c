@@ -4,6 +4,20 @@
 
 #include <plcbm/controller.h>
 
+static bool is_an_action(plcbm_action action)
+{
+    return (uint32_t)action <= (uint32_t)PLCBM_ACTION_RESET;
+}
+
+const char *plcbm_action_name(plcbm_action action)
+{
+    static const char *const names[] = {"sample_action", "start_action",   "cyclic_action",
+                                        "abort_action",  "cleanup_action", "exit_action",
+                                        "reset_action"};
+
+    return is_an_action(action) ? names[action] : "unknown";
+}
+
 static plcbm_controller *owner_of(const plcbm_vtable *actions)
 {
     /* Through an integer, since the block holds as const what attach received as writable. */
@@ -145,7 +159,8 @@ static plcbm_result run_notice(void (*action)(plcbm_fb *fb), plcbm_fb *fb)
 plcbm_result plcbm_controller_forward(plcbm_controller *controller, plcbm_fb *fb,
                                       plcbm_action action)
 {
-    if ((fb == NULL) || !is_in_action(fb) || (link_to(controller, fb) == NULL)) {
+    if (!is_an_action(action) || (fb == NULL) || !is_in_action(fb) ||
+        (link_to(controller, fb) == NULL)) {
         return plcbm_failed(PLCBM_ERROR_WRONG_STATE);
     }
     const plcbm_vtable *const inner = controller->inner;
@@ -165,9 +180,7 @@ plcbm_result plcbm_controller_forward(plcbm_controller *controller, plcbm_fb *fb
         return run_phase(inner->cleanup_action, fb);
     case PLCBM_ACTION_EXIT:
         return run_notice(inner->exit_action, fb);
-    case PLCBM_ACTION_RESET:
-        return run_phase(inner->reset_action, fb);
     default:
-        return plcbm_failed(PLCBM_ERROR_WRONG_STATE);
+        return run_phase(inner->reset_action, fb);
     }
 }

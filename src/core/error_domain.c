@@ -76,14 +76,14 @@ plcbm_result plcbm_map_result(const plcbm_error_map *map, plcbm_result result)
                                    : result;
 }
 
-static plcbm_table_check verdict(plcbm_table_fault fault, size_t row)
+static plcbm_table_verdict verdict(plcbm_table_fault fault, size_t row)
 {
-    const plcbm_table_check check = {fault, row};
+    const plcbm_table_verdict check = {fault, row};
 
     return check;
 }
 
-plcbm_table_check plcbm_error_domain_check(const plcbm_error_domain *domain)
+plcbm_table_verdict plcbm_error_domain_check(const plcbm_error_domain *domain)
 {
     if ((domain == NULL) || ((domain->entries == NULL) && (domain->count != 0U))) {
         return verdict(PLCBM_TABLE_NULL, 0U);
@@ -111,7 +111,8 @@ static bool is_a_target(const plcbm_error_domain *into, plcbm_error_id id)
     return (id != PLCBM_NO_ERROR) && (find_text(into, id) != NULL);
 }
 
-plcbm_table_check plcbm_error_map_check(const plcbm_error_map *map, const plcbm_error_domain *into)
+plcbm_table_verdict plcbm_error_map_check(const plcbm_error_map *map,
+                                          const plcbm_error_domain *into)
 {
     if ((map == NULL) || ((map->pairs == NULL) && (map->count != 0U))) {
         return verdict(PLCBM_TABLE_NULL, 0U);

@@ -82,7 +82,7 @@ HOT plcbm_state working(invocation *call, plcbm_state state, phase_action action
         fb->cause = plcbm_result_error(result);
         return PLCBM_STATE_CLEANING;
     }
-    /* Checked after the action, so a result that arrives too late is still a time-out. */
+    /* The action itself may have used up the time, and completing then does not save it. */
     if ((call->pins->time_out != NO_PIN) && is_timed_out(timing_of(call))) {
         fb->cause = PLCBM_ERROR_TIME_OUT;
         return PLCBM_STATE_CLEANING;
@@ -168,7 +168,7 @@ HOT plcbm_state resetting(invocation *call)
             fb->late_error = PLCBM_NO_ERROR;
         }
         keep_late_error(fb, result);
-        fb->flags = (fb->flags & STOPPING) | RESET_FAILED;
+        fb->flags = RESET_FAILED;
         return show(call, PLCBM_STATE_ERROR);
     }
     const bool quick_handshake = has_flag(fb, RESET_REQUESTED);

@@ -19,7 +19,6 @@ static void unqueue(plcbm_pool *pool, const plcbm_job *job)
         link = &(*link)->next;
     }
     *link = job->next;
-    pool->queued--;
 }
 
 static void enqueue(plcbm_pool *pool, plcbm_job *job)
@@ -33,8 +32,14 @@ static void enqueue(plcbm_pool *pool, plcbm_job *job)
     job->next = NULL;
     job->cancelled = false;
     job->phase = QUEUED;
-    pool->queued++;
+    pool->held++;
     pthread_cond_signal(&pool->changed);
+}
+
+/* Counts the running jobs too, so that the answer does not depend on how soon a worker wakes. */
+static bool is_full(const plcbm_pool *pool)
+{
+    return pool->held >= pool->thread_count && pool->held - pool->thread_count == pool->queue_limit;
 }
 
 static void *serve(void *argument)
@@ -53,6 +58,7 @@ static void *serve(void *argument)
         pthread_mutex_unlock(&pool->lock);
         const plcbm_error_id error_id = job->work(job);
         pthread_mutex_lock(&pool->lock);
+        pool->held--;
         job->error_id = error_id;
         job->phase = job->cancelled || pool->closing ? IDLE : FINISHED;
     }
@@ -134,7 +140,7 @@ plcbm_result plcbm_job_run(plcbm_job *job)
     if (job->phase == FINISHED) {
         job->phase = IDLE;
         result = job->error_id == PLCBM_NO_ERROR ? plcbm_complete() : plcbm_failed(job->error_id);
-    } else if (job->phase == IDLE && pool->queued == pool->queue_limit) {
+    } else if (job->phase == IDLE && is_full(pool)) {
         result = plcbm_failed(PLCBM_ERROR_QUEUE_FULL);
     } else if (job->phase == IDLE) {
         enqueue(pool, job);
@@ -151,6 +157,7 @@ plcbm_result plcbm_job_cancel(plcbm_job *job)
     const bool running = job->phase == RUNNING;
     if (job->phase == QUEUED) {
         unqueue(job->pool, job);
+        job->pool->held--;
     }
     job->cancelled = running;
     job->phase = running ? RUNNING : IDLE;

@@ -13,6 +13,7 @@ static inline void watchdog_begin_scan(watchdog *self, uint64_t now_us)
 {
     self->in_scan = true;
     self->tripped = false;
+    self->slow = false;
     self->began_us = now_us;
 }
 
@@ -31,7 +32,11 @@ static inline uint64_t watchdog_allowance_us(const watchdog *self)
 
 static inline bool watchdog_poll(watchdog *self, uint64_t now_us)
 {
-    if (!watchdog_is_timing(self) || now_us - self->began_us <= watchdog_allowance_us(self)) {
+    if (!watchdog_is_timing(self)) {
+        return false;
+    }
+    self->slow = self->slow || now_us - self->began_us > self->limit_us;
+    if (now_us - self->began_us <= watchdog_allowance_us(self)) {
         return false;
     }
     self->tripped = true;
@@ -52,9 +57,8 @@ static inline uint64_t watchdog_next_poll_us(const watchdog *self, uint64_t now_
 static inline bool watchdog_end_scan(watchdog *self, uint64_t now_us)
 {
     const bool trips = watchdog_poll(self, now_us);
-    const bool slow = watchdog_is_timing(self) && now_us - self->began_us > self->limit_us;
 
-    self->slow_in_a_row = slow ? self->slow_in_a_row + 1 : 0;
+    self->slow_in_a_row = self->slow && !self->tripped ? self->slow_in_a_row + 1 : 0;
     self->in_scan = false;
     return trips;
 }

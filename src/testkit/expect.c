@@ -94,7 +94,11 @@ static void report_mismatch(const comparison *c, const plcbm_trace *trace, FILE 
     for (size_t i = 0; i < trace->row_count; i++) {
         width = text_width(trace->rows[i].name) > width ? text_width(trace->rows[i].name) : width;
     }
-    plcbm_private_value_label(label, c->wrong_line->row, c->wrong_value);
+    if (is_bit(c->wrong_line->row)) {
+        snprintf(label, sizeof(label), "'%c'", mark_of(c->wrong_line->row, c->wrong_value));
+    } else {
+        plcbm_private_value_label(label, c->wrong_line->row, c->wrong_value);
+    }
     fprintf(out, "plcbm_rig_expect: \"%s\" differs at scan %zu: expected '%c', actual %s\n",
             c->wrong_line->row->name, c->wrong_scan, c->wrong_line->marks[c->wrong_scan], label);
     if (first != 0) {

@@ -23,10 +23,6 @@ static const struct {
 };
 #define BLOCK_ROW_COUNT (sizeof(block_rows) / sizeof(block_rows[0]))
 
-static const char *const action_names[] = {"sample_action", "start_action",   "cyclic_action",
-                                           "abort_action",  "cleanup_action", "exit_action",
-                                           "reset_action"};
-
 bool plcbm_private_break(plcbm_trace *trace, const char *reason, const char *name)
 {
     if (!trace->broken) {
@@ -218,7 +214,8 @@ bool plcbm_trace_block(plcbm_trace *trace, const char *name, plcbm_fb *fb)
         }
     }
     for (uint32_t action = 0; action <= PLCBM_ACTION_RESET; action++) {
-        add_block_row(trace, name, action_names[action], (row_source)(SOURCE_ACTION + action));
+        add_block_row(trace, name, plcbm_action_name((plcbm_action)action),
+                      (row_source)(SOURCE_ACTION + action));
     }
     watch *const block = &trace->blocks[trace->block_count];
     (void)plcbm_controller_init(&block->controller, observe);

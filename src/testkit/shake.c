@@ -52,7 +52,7 @@ static const char *stop(plcbm_rig *rig, const plcbm_shake_plan *plan)
         return "the block is dormant within stop_scans of a stop";
     }
     for (size_t i = 1; i < trace->block_count; i++) {
-        if (plcbm_status_of(trace->blocks[i].fb).busy) {
+        if (plcbm_outputs_of(trace->blocks[i].fb).busy) {
             return "a stop leaves no traced block busy";
         }
     }

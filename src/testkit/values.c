@@ -25,15 +25,15 @@ uint32_t plcbm_private_read_row(const plcbm_trace *trace, const trace_row *row)
     case SOURCE_TIME_OUT:
         return plcbm_inputs_of(block->fb).time_out_us;
     case SOURCE_BUSY:
-        return plcbm_status_of(block->fb).busy;
+        return plcbm_outputs_of(block->fb).busy;
     case SOURCE_DONE:
-        return plcbm_status_of(block->fb).done;
+        return plcbm_outputs_of(block->fb).done;
     case SOURCE_ERROR:
-        return plcbm_status_of(block->fb).error;
+        return plcbm_outputs_of(block->fb).error;
     case SOURCE_ABORTED:
-        return plcbm_status_of(block->fb).aborted;
+        return plcbm_outputs_of(block->fb).aborted;
     case SOURCE_ERROR_ID:
-        return plcbm_status_of(block->fb).error_id;
+        return plcbm_outputs_of(block->fb).error_id;
     case SOURCE_STATE:
         return plcbm_state_of(block->fb);
     default:

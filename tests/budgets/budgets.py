@@ -1,6 +1,7 @@
 """Prints the figures, and fails if one is over its budget or differs from docs/performance.md."""
 
 import platform
+import re
 import sys
 from pathlib import Path
 
@@ -28,6 +29,14 @@ MARK = "<!-- figures -->\n"
 def table(headings: list[str], rows: list[list[object]]) -> str:
     lines = [headings, ["---"] + ["--:"] * (len(headings) - 1), *rows]
     return "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
+
+
+def publish(page: Path, figures: str) -> None:
+    before, published, after = page.read_text().split(MARK)
+    if sys.argv[1:] == ["--write"]:
+        page.write_text(MARK.join([before, f"\n{figures}\n", after]))
+    elif published.strip() != figures.strip():
+        sys.exit(f"{page} is stale: run tests/run budgets --write")
 
 
 def main() -> None:
@@ -68,13 +77,20 @@ def main() -> None:
     over = [f"{name}: {n} is over {budget}" for (name, budget), n in zip(SPEED + SIZE, own + for_size) if n > budget]
     if over:
         sys.exit("\n".join(over))
-    before, published, after = PAGE.read_text().split(MARK)
-    if sys.argv[1:] == ["--write"]:
-        PAGE.write_text(MARK.join([before, figures, after]))
-    elif tools not in published:
+    headline = table(
+        ["build", "idle call", "busy call", "whole operation", "flash, ETrigA", "flash, all fourteen"],
+        [
+            ["for speed, -O2", own[0], own[1], own[3], *for_speed[:2]],
+            ["for size, -Os", others[1][0], others[1][1], others[1][3], *for_size[:2]],
+            ["our hand-written switch, -O2", hand[0], hand[1], hand[3], "", ""],
+        ],
+    )
+    published_with = re.search(r"^Measured with .*\n", PAGE.read_text(), re.MULTILINE)
+    if sys.argv[1:] != ["--write"] and published_with and published_with[0] != tools:
         print(f"{PAGE} is for other compilers, so only the budgets were checked.")
-    elif published != figures:
-        sys.exit(f"{PAGE} is stale: run tests/run budgets --write")
+    else:
+        publish(PAGE, figures)
+        publish(Path("README.md"), headline)
     print("budgets: all met")
 
 

@@ -117,7 +117,7 @@ static void errors(void)
     const plcbm_error_domain domain = {.entries = &entry, .count = 1};
     const plcbm_error_pair pair = {.from = 2, .to = 5};
     const plcbm_error_map map = {.pairs = &pair, .count = 1, .fallback = 5};
-    const plcbm_table_check verdict = plcbm_error_domain_check(&domain);
+    const plcbm_table_verdict verdict = plcbm_error_domain_check(&domain);
     const plcbm_result result = plcbm_map_result(&map, plcbm_failed(2));
 
     CHECK(verdict.fault == PLCBM_TABLE_OK && plcbm_error_map_check(&map, &domain).row == 1);
@@ -153,7 +153,8 @@ static void clocks(void)
     t.ticks = 255;
     const plcbm_exceeded exceeded = plcbm_timing_check(&timing);
     CHECK(exceeded.time_limit && !exceeded.time_out && plcbm_timing_elapsed_us(&timing) == 1000);
-    CHECK(plcbm_now_us(&manual.clock) == manual.time_us);
+    CHECK(plcbm_now_us(&manual.clock) == manual.time_us && manual.step_us == 0);
+    CHECK(SAME(plcbm_action_name(PLCBM_ACTION_EXIT), "exit_action"));
 }
 
 static plcbm_result forward(plcbm_controller *self, plcbm_fb *fb, plcbm_action action)
@@ -181,7 +182,7 @@ static void control(void)
     CHECK(inputs.start && inputs.abort && inputs.time_limit_us == 1 && inputs.time_out_us == 2);
     CHECK(plcbm_request_abort(fb) == PLCBM_ERROR_WRONG_STATE && plcbm_request_start(fb) == 0);
     plcbm_call(fb);
-    const plcbm_status status = plcbm_status_of(fb);
+    const plcbm_outputs status = plcbm_outputs_of(fb);
     CHECK(status.done && !status.busy && !status.error && !status.aborted && status.error_id == 0);
     CHECK(SAME(plcbm_state_name(plcbm_outcome_of(fb)), "done") && plcbm_should_yield(fb));
     CHECK(plcbm_error_of(fb) == PLCBM_NO_ERROR);

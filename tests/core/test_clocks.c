@@ -52,11 +52,15 @@ static void it_is_exact_for(uint64_t seconds, uint32_t bits, bool down, uint32_t
 
 static void a_manual_clock_starts_at_0_and_reads_what_is_set(void **state)
 {
-    plcbm_manual_clock manual = {.time_us = 5};
+    plcbm_manual_clock manual = {.time_us = 5, .step_us = 5};
 
     assert_false(plcbm_manual_clock_init(NULL));
     assert_true(plcbm_manual_clock_init(&manual));
     assert_int_equal(plcbm_now_us(&manual.clock), 0);
+    assert_int_equal(plcbm_now_us(&manual.clock), 0);
+    manual.step_us = 7;
+    assert_int_equal(plcbm_now_us(&manual.clock), 0);
+    assert_int_equal(plcbm_now_us(&manual.clock), 7);
     manual.time_us = UINT64_MAX;
     assert_int_equal(plcbm_now_us(&manual.clock), UINT64_MAX);
 }

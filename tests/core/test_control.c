@@ -53,7 +53,7 @@ static void the_setters_reach_each_pin_or_say_that_there_is_none(void **state)
 static const char *status_of(const plcbm_fb *fb)
 {
     static char text[32];
-    const plcbm_status status = plcbm_status_of(fb);
+    const plcbm_outputs status = plcbm_outputs_of(fb);
 
     snprintf(text, sizeof text, "%d%d%d%d %" PRIX32, status.busy, status.done, status.error,
              status.aborted, status.error_id);
@@ -185,8 +185,8 @@ static void it_refuses_everything(plcbm_fb *fb, plcbm_error_id why)
 
     const plcbm_inputs inputs = plcbm_inputs_of(fb);
     assert_false(inputs.start || inputs.abort || inputs.time_limit_us || inputs.time_out_us);
-    assert_true(plcbm_status_of(fb).error);
-    assert_int_equal(plcbm_status_of(fb).error_id, why);
+    assert_true(plcbm_outputs_of(fb).error);
+    assert_int_equal(plcbm_outputs_of(fb).error_id, why);
 }
 
 static void a_block_that_cannot_run_refuses_with_the_reason(void **state)

@@ -113,6 +113,13 @@ static void both_objects_must_be_initialised(void **state)
     assert_int_equal(plcbm_controller_attach(&controller, NULL), PLCBM_ERROR_NOT_INITIALISED);
 }
 
+static void each_action_has_its_members_name(void **state)
+{
+    assert_string_equal(plcbm_action_name(PLCBM_ACTION_SAMPLE), "sample_action");
+    assert_string_equal(plcbm_action_name(PLCBM_ACTION_RESET), "reset_action");
+    assert_string_equal(plcbm_action_name((plcbm_action)7), "unknown");
+}
+
 static plcbm_result misbehave(plcbm_controller *self, plcbm_fb *fb, plcbm_action action)
 {
     plcbm_controller stranger;
@@ -147,6 +154,7 @@ int main(void)
         cmocka_unit_test(controllers_stack_and_detach_in_any_order),
         cmocka_unit_test(a_controller_serves_one_block_at_a_time),
         cmocka_unit_test(both_objects_must_be_initialised),
+        cmocka_unit_test(each_action_has_its_members_name),
         cmocka_unit_test(a_misplaced_request_is_refused_and_changes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

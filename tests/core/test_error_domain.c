@@ -69,12 +69,12 @@ static void only_a_failed_result_is_mapped(void **state)
 
 #define assert_verdict(check, expected_fault, expected_row) \
     do {                                                    \
-        const plcbm_table_check verdict = check;            \
+        const plcbm_table_verdict verdict = check;          \
         assert_int_equal(verdict.fault, expected_fault);    \
         assert_int_equal(verdict.row, expected_row);        \
     } while (0)
 
-static plcbm_table_check with_entry(plcbm_error_id id, const char *text)
+static plcbm_table_verdict with_entry(plcbm_error_id id, const char *text)
 {
     const plcbm_error_entry rows[] = {{2, "sound"}, {id, text}};
 
@@ -100,7 +100,8 @@ static void the_check_names_the_fault_of_a_domain_and_its_row(void **state)
     assert_verdict(plcbm_error_domain_check(&bad_first_row), PLCBM_TABLE_REUSED, 0);
 }
 
-static plcbm_table_check with_pair(plcbm_error_id from, plcbm_error_id to, plcbm_error_id fallback)
+static plcbm_table_verdict with_pair(plcbm_error_id from, plcbm_error_id to,
+                                     plcbm_error_id fallback)
 {
     const plcbm_error_pair rows[] = {{2, 2}, {from, to}};
 

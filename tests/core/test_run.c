@@ -70,6 +70,17 @@ static void an_aborted_child_fails_and_the_next_run_is_not_aborted(void **state)
     drive(s, plcbm_run, "C", "busy", "pending");
 }
 
+static void an_abort_request_reaches_a_level_controlled_child(void **state)
+{
+    for (int starting = 0; starting <= 1; starting++) {
+        given(s, LCON, "SCAR");
+        s->on_start = starting ? plcbm_pending() : plcbm_complete();
+        drive(s, plcbm_run, starting ? "S" : "SC", "busy", "pending");
+        assert_int_equal(plcbm_request_abort(s->fb), 0);
+        drive(s, plcbm_run, "AR", "", "failed 7FFFFF02");
+    }
+}
+
 static void an_abort_that_no_pin_shows_is_reported_too(void **state)
 {
     for (int slow_reset = 0; slow_reset <= 1; slow_reset++) {
@@ -207,6 +218,7 @@ int main(void)
         cmocka_unit_test(a_reset_under_way_leads_straight_into_the_new_operation),
         cmocka_unit_test(an_outcome_from_an_ordinary_call_is_not_taken_for_its_own),
         cmocka_unit_test(an_aborted_child_fails_and_the_next_run_is_not_aborted),
+        cmocka_unit_test(an_abort_request_reaches_a_level_controlled_child),
         cmocka_unit_test(an_abort_that_no_pin_shows_is_reported_too),
         cmocka_unit_test(a_failed_reset_is_the_runs_outcome_and_the_next_retries),
         cmocka_unit_test(a_child_in_mid_operation_is_continued),

@@ -170,16 +170,14 @@ static void one_failed_reset_strands_no_other_block(void **state)
     assert_state(&blocks[1], "dormant");
 }
 
-static void a_stop_of_a_list_outlives_an_ordinary_call_between_its_scans(void **state)
+static void a_reset_that_failed_in_an_ordinary_call_is_tried_again(void **state)
 {
-    given_a_busy(&blocks[0], ETRIG);
-    given_a_busy(&blocks[1], ETRIG);
-    given(&blocks[2], ETRIG, "C");
-    blocks[0].on_abort = plcbm_failed(7);
-    blocks[0].on_reset = plcbm_failed(PLCBM_ERROR_TIME_OUT);
-    assert_result(stop_three(), "pending");
-    call(&blocks[0], "R", "error 7");
-    assert_result(stop_three(), "failed 7");
+    given_a_busy(s, ETRIG_A);
+    s->on_reset = plcbm_failed(9);
+    drive(s, plcbm_stop, "ALX", "aborted", "pending");
+    call(s, "R", "error 9");
+    s->on_reset = plcbm_complete();
+    drive(s, plcbm_stop, "R", "", "complete");
 }
 
 int main(void)
@@ -198,7 +196,7 @@ int main(void)
         cmocka_unit_test(several_stop_side_by_side_and_an_early_failure_is_kept),
         cmocka_unit_test(a_new_operation_forgets_the_stop_of_a_list_that_never_ended),
         cmocka_unit_test(one_failed_reset_strands_no_other_block),
-        cmocka_unit_test(a_stop_of_a_list_outlives_an_ordinary_call_between_its_scans),
+        cmocka_unit_test(a_reset_that_failed_in_an_ordinary_call_is_tried_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from core_tests import VECTORS, link_tests
-from tools import CORE, parallel, work_folder
+from tools import CORE, parallel, require_published, work_folder
 
 SWAPS = {
     "==": ["!="], "!=": ["=="], "<": ["<=", ">="], "<=": ["<", ">"], ">": [">=", "<="], ">=": [">", "<"],
@@ -106,7 +106,10 @@ def main() -> None:
     print(f"mutation: {count['noticed']} noticed, {count['survived']} survived, {count['not C']} did not compile")
     for name in sorted(survivors ^ listed):
         print("needs a test:" if name in survivors else "no longer survives:", name)
-    sys.exit(survivors != listed)
+    if survivors != listed:
+        sys.exit(1)
+    if not sys.argv[1:]:
+        require_published(f"{count['noticed']} of {len(every)}")
 
 
 main()

@@ -128,7 +128,7 @@ static void a_run_waits_for_a_cancelled_one_and_takes_none_of_its_result(void **
 
 static void a_full_queue_is_an_error_and_a_cancel_frees_a_place(void **state)
 {
-    given_a_running_job();
+    assert_false(has_ended(w)); /* Whether or not the worker has taken it yet. */
     assert_false(has_ended(&workers[1]));
     assert_true(has_ended(&workers[2]));
     assert_int_equal(workers[2].base.error_id, PLCBM_ERROR_QUEUE_FULL);

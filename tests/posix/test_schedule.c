@@ -91,6 +91,18 @@ static void a_scan_that_never_returns_trips_once(void **state)
     assert_false(watchdog_end_scan(&w, 9000));
 }
 
+static void disabling_does_not_excuse_the_slow_time_before_it(void **state)
+{
+    watchdog w = {.limit_us = 100, .sensitivity = 3};
+
+    for (int scan = 1; scan <= 3; scan++) {
+        watchdog_begin_scan(&w, 0);
+        assert_int_equal(watchdog_disable(&w, 150), scan == 3);
+        assert_int_equal(watchdog_enable(&w, 160), 0);
+        assert_false(watchdog_end_scan(&w, 170));
+    }
+}
+
 static void disabling_nests_and_an_unmatched_enable_is_refused(void **state)
 {
     watchdog w = {.limit_us = 100};
@@ -116,6 +128,7 @@ int main(void)
         cmocka_unit_test(the_watchdog_trips_on_the_nth_slow_scan_in_a_row),
         cmocka_unit_test(the_watchdog_trips_on_one_scan_of_n_times_the_limit),
         cmocka_unit_test(a_scan_that_never_returns_trips_once),
+        cmocka_unit_test(disabling_does_not_excuse_the_slow_time_before_it),
         cmocka_unit_test(disabling_nests_and_an_unmatched_enable_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -49,6 +49,7 @@ static plcbm_result act(plcbm_fb *fb)
 
 static plcbm_result intercept(plcbm_controller *self, plcbm_fb *fb, plcbm_action action)
 {
+    sink = (uint8_t)*plcbm_action_name(action);
     return plcbm_controller_forward(self, fb, action);
 }
 
@@ -73,7 +74,7 @@ static void scan(VARIANT *block)
     default:
         sink = plcbm_request_start(fb) + plcbm_request_abort(fb) + plcbm_request_reset(fb);
         sink =
-            plcbm_inputs_of(fb).start + plcbm_status_of(fb).busy + plcbm_traits_of(fb).continuous;
+            plcbm_inputs_of(fb).start + plcbm_outputs_of(fb).busy + plcbm_traits_of(fb).continuous;
         sink = (uint8_t)*plcbm_variant_name(fb);
         ask(fb);
     }

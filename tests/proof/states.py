@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tools import parallel, run, work_folder
+from tools import parallel, require_published, run, work_folder
 
 VARIANTS = [file.stem for file in sorted(Path("tests/vectors/paper").glob("*.csv"), key=lambda f: -len(f.stem))]
 
@@ -41,6 +41,7 @@ def explore(level: str) -> None:
     counts = parallel(lambda variant: [int(n) for n in run(program, variant).split()], VARIANTS)
     states, transitions = map(sum, zip(*counts))
     print(f"states, {level}: {len(VARIANTS)} variants, {states:,} states, {transitions:,} transitions")
+    require_published(f"{states:,} states and {transitions:,} transitions")
 
 
 def counterexample(number: int) -> str:

@@ -28,6 +28,11 @@ def parallel(function: Callable[[T], U], items: Iterable[T]) -> list[U]:
         return list(pool.map(function, items))
 
 
+def require_published(figure: str) -> None:
+    if figure not in Path("docs/evidence.md").read_text():
+        sys.exit(f"docs/evidence.md should say: {figure}")
+
+
 def work_folder(*names: str) -> Path:
     folder = Path(".build", *names).resolve()
     folder.mkdir(parents=True, exist_ok=True)

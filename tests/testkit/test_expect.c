@@ -82,7 +82,7 @@ static void a_mismatch_shows_both_rows_and_marks_the_first_scan(void **state)
 {
     assert_false(plcbm_rig_expect(&rig, 1000, "execute _###", "error ___#\nbusy _#__"));
     assert_string_equal(text(),
-                        "plcbm_rig_expect: \"busy\" differs at scan 2: expected '_', actual 1\n"
+                        "plcbm_rig_expect: \"busy\" differs at scan 2: expected '_', actual '#'\n"
                         "execute         input     _###\n"
                         "error           expected  ___#\n"
                         "                actual    ____\n"

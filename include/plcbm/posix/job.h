@@ -1,7 +1,7 @@
 /** Background jobs: a blocking function runs on a worker thread while an action polls it.
  *
  *  The scan never waits for a function. It shares one priority-inheriting lock with the workers,
- *  which hold it only to take a job or to hand one back. */
+ *  which hold it only to take a job, to hand one back or to ask whether it is cancelled. */
 #ifndef PLCBM_POSIX_JOB_H
 #define PLCBM_POSIX_JOB_H
 
@@ -28,7 +28,7 @@ typedef struct plcbm_pool {
     pthread_t *threads;
     size_t thread_count;
     size_t queue_limit;
-    size_t queued;
+    size_t held;
     plcbm_job *first;
     bool initialised, closing;
 } plcbm_pool;
@@ -44,8 +44,8 @@ struct plcbm_job {
 };
 
 /** Starts `thread_count` workers, with ordinary priority and signals blocked, in `threads`,
- *  which must outlive the pool. At most `queue_limit` jobs wait for one. Gives 0 or an errno value:
- *  EINVAL if an argument is null or 0. */
+ *  which must outlive the pool. It holds a job for each of them, and `queue_limit` more. Gives 0 or
+ * an errno value: EINVAL if an argument is null or 0. */
 int plcbm_pool_init(plcbm_pool *pool, pthread_t threads[], size_t thread_count, size_t queue_limit);
 
 /** Cancels every job, waits for the running functions, joins every worker and frees what init took.

@@ -23,7 +23,9 @@ typedef struct plcbm_task_config {
     /** Runs at once and then on a fixed grid. After an overrun the missed scans are skipped. */
     void (*scan)(plcbm_task *task);
     uint32_t period_us;
-    /** A SCHED_FIFO priority; 0 leaves the scheduling as it is. The watchdog runs one above. */
+    /** A SCHED_FIFO priority, with the watchdog one above. With 0 both keep the scheduling of the
+     *  thread that runs or starts the task; if that is real-time, a scan can starve the watchdog.
+     */
     int32_t priority;
     /** A scan that takes longer is slow. 0 is no watchdog. */
     uint32_t watchdog_us;
@@ -57,7 +59,7 @@ typedef struct plcbm_private_schedule {
 typedef struct plcbm_private_watchdog {
     uint64_t limit_us, began_us, disabled;
     uint32_t sensitivity, slow_in_a_row;
-    bool in_scan, tripped;
+    bool in_scan, tripped, slow;
 } plcbm_private_watchdog;
 
 struct plcbm_task {
@@ -86,12 +88,13 @@ int plcbm_task_start(plcbm_task *task);
 /** Asks the task to end after the scan in progress. Does not wait. */
 int plcbm_task_stop(plcbm_task *task);
 
-/** Waits until the task no longer runs: for one that stops its blocks, and then itself. EDEADLK
- * from its own scan or handler. */
+/** Waits until the task no longer runs: for one that stops its blocks, and then itself. Returns at
+ * once if it has not begun to run. EDEADLK from its own scan or handler. */
 int plcbm_task_wait(plcbm_task *task);
 
 /** Stops the task, waits for its last scan and its threads, and frees what init took. EDEADLK from
- *  its own scan or handler. No other thread may be in a call on it, but for plcbm_task_run(). */
+ *  its own scan or handler. No other thread may be in a call on it, but for a plcbm_task_run() that
+ * has begun to scan. */
 int plcbm_task_destroy(plcbm_task *task);
 
 /** No further scan begins until scheduling is enabled. Does not nest. */

@@ -37,7 +37,7 @@ typedef struct plcbm_rig_hooks {
 } plcbm_rig_hooks;
 
 struct plcbm_rig {
-    plcbm_manual_clock time; /**< Give `&time.clock` to the blocks. */
+    plcbm_manual_clock time; /**< For the blocks. A time limit needs its `step_us` set. */
     plcbm_trace trace;       /**< The scans so far. */
     FILE *report;            /**< Where a failure is explained. Init sets stderr. */
     /* The rest is private. */
