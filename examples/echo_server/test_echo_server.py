@@ -67,7 +67,7 @@ def send_until_held_back(client: socket.socket, others: list[socket.socket]) -> 
         if len(sent) > 100_000_000:
             raise AssertionError("the server has taken more than it and the system can hold")
         at = len(sent) % len(block)
-        sent += block[at:at + client.send(block[at:])]
+        sent += block[at : at + client.send(block[at:])]
     return bytes(sent)
 
 
@@ -91,7 +91,10 @@ class Serving(unittest.TestCase):
     def start(self, port: int = 0, time_out_ms: int = NEVER_MS) -> None:
         self.server = subprocess.Popen(
             [PROGRAM, "--port", str(port), "--write-time-out-ms", str(time_out_ms)],
-            stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+        )
         self.addCleanup(self.server.__exit__, None, None, None)
         self.addCleanup(self.server.kill)
         assert self.server.stdout is not None
@@ -216,8 +219,10 @@ class Serving(unittest.TestCase):
     def test_a_port_in_use_is_a_clear_error(self) -> None:
         self.start()
         result = run("--port", str(self.port))
-        self.assertEqual((result.returncode, result.stdout, result.stderr), (
-            1, "", f"cannot serve on 127.0.0.1:{self.port}: Address already in use\n"))
+        self.assertEqual(
+            (result.returncode, result.stdout, result.stderr),
+            (1, "", f"cannot serve on 127.0.0.1:{self.port}: Address already in use\n"),
+        )
         self.assertEqual(ping(self.connect()), b"?")
         self.stop()
 
@@ -231,8 +236,9 @@ class CommandLine(unittest.TestCase):
 
     def test_a_bad_port_is_refused(self) -> None:
         for port in "", "x", "0x", "-0", "+0", " 0", "0.0", "65536", "4294967296", "9" * 30:
-            self.assert_refused(["--port", port],
-                                f'--port needs a number from 0 to 65535, not "{port}"')
+            self.assert_refused(
+                ["--port", port], f'--port needs a number from 0 to 65535, not "{port}"'
+            )
         self.assert_refused(["--port"], "--port needs a number")
 
     def test_a_bad_time_out_or_option_is_refused(self) -> None:
@@ -243,16 +249,25 @@ class CommandLine(unittest.TestCase):
     def test_without_a_port_it_talks_to_itself_and_prints_the_throughput(self) -> None:
         result = run("--write-time-out-ms", str(NEVER_MS))
         self.assertEqual((result.returncode, result.stderr), (0, ""))
-        self.assertRegex(result.stdout, (
-            r"8 clients each got 16 MB back intact in [\d.]+ s: [\d.]+ MB/s in all\n"
-            r"stopped: 8 served, 0 timed out, 0 lost\n$"))
+        self.assertRegex(
+            result.stdout,
+            (
+                r"8 clients each got 16 MB back intact in [\d.]+ s: [\d.]+ MB/s in all\n"
+                r"stopped: 8 served, 0 timed out, 0 lost\n$"
+            ),
+        )
 
     def test_an_announcement_that_cannot_be_printed_is_an_error(self) -> None:
         reading, writing = os.pipe()
         os.close(reading)
         self.addCleanup(os.close, writing)
-        result = subprocess.run([PROGRAM, "--port", "0"], stdout=writing, stderr=subprocess.PIPE,
-                                text=True, timeout=PATIENCE_S)
+        result = subprocess.run(
+            [PROGRAM, "--port", "0"],
+            stdout=writing,
+            stderr=subprocess.PIPE,
+            text=True,
+            timeout=PATIENCE_S,
+        )
         self.assertEqual((result.returncode, result.stderr), (1, "cannot print: Broken pipe\n"))
 
 

@@ -42,7 +42,9 @@ def publish(page: Path, figures: str) -> None:
 def main() -> None:
     if platform.machine() != "x86_64":
         sys.exit("The speed budgets are for x86-64.")
-    fast, small, clang = parallel(lambda b: speed.library(*b), [("gcc", "-O2"), ("gcc", "-Os"), ("clang", "-O2")])
+    fast, small, clang = parallel(
+        lambda b: speed.library(*b), [("gcc", "-O2"), ("gcc", "-Os"), ("clang", "-O2")]
+    )
     own, hand, *others = parallel(
         lambda build: speed.per_iteration(*build),
         [
@@ -56,29 +58,65 @@ def main() -> None:
     worst = parallel(speed.worst_call, [fast, clang, small])
     for_size, for_speed = parallel(size.sizes, ["-Os", "-O2"])
 
-    versions = [f"{c} {run(c, '-dumpversion' if c == 'clang' else '-dumpfullversion').strip()}" for c in ("gcc", "clang", size.GCC[0])]
+    versions = [
+        f"{c} {run(c, '-dumpversion' if c == 'clang' else '-dumpfullversion').strip()}"
+        for c in ("gcc", "clang", size.GCC[0])
+    ]
     tools = f"Measured with {', '.join(versions)}.\n"
     speed_rows: list[list[object]] = [
         [name, budget, own[i], hand[i], f"{own[i] / hand[i]:.2f}", *(other[i] for other in others)]
         for i, (name, budget) in enumerate(SPEED)
     ]
-    speed_rows.append(["worst call in the vectors, actions aside", "", worst[0], "", "", *worst[1:], ""])
+    speed_rows.append(
+        ["worst call in the vectors, actions aside", "", worst[0], "", "", *worst[1:], ""]
+    )
     figures = "\n".join(
         [
-            table(["instructions, x86-64", "budget", "gcc -O2", "hand-written", "ratio", "clang -O2", "gcc -Os", "`plcbm_call`, gcc -O2"], speed_rows),
-            table(["bytes, Cortex-M4", "budget", "-Os", "-O2"], [[*row, a, b] for row, a, b in zip(SIZE, for_size, for_speed)]),
+            table(
+                [
+                    "instructions, x86-64",
+                    "budget",
+                    "gcc -O2",
+                    "hand-written",
+                    "ratio",
+                    "clang -O2",
+                    "gcc -Os",
+                    "`plcbm_call`, gcc -O2",
+                ],
+                speed_rows,
+            ),
+            table(
+                ["bytes, Cortex-M4", "budget", "-Os", "-O2"],
+                [[*row, a, b] for row, a, b in zip(SIZE, for_size, for_speed)],
+            ),
             tools,
         ]
     )
     print(figures)
     counts = [1000, 10000, 100000]
-    print(table(["busy ETrigA blocks in a scan", *(f"{c:,}" for c in counts)], [["ns per block", *speed.nanoseconds(fast, counts)]]))
+    print(
+        table(
+            ["busy ETrigA blocks in a scan", *(f"{c:,}" for c in counts)],
+            [["ns per block", *speed.nanoseconds(fast, counts)]],
+        )
+    )
 
-    over = [f"{name}: {n} is over {budget}" for (name, budget), n in zip(SPEED + SIZE, own + for_size) if n > budget]
+    over = [
+        f"{name}: {n} is over {budget}"
+        for (name, budget), n in zip(SPEED + SIZE, own + for_size)
+        if n > budget
+    ]
     if over:
         sys.exit("\n".join(over))
     headline = table(
-        ["build", "idle call", "busy call", "whole operation", "flash, ETrigA", "flash, all fourteen"],
+        [
+            "build",
+            "idle call",
+            "busy call",
+            "whole operation",
+            "flash, ETrigA",
+            "flash, all fourteen",
+        ],
         [
             ["for speed, -O2", own[0], own[1], own[3], *for_speed[:2]],
             ["for size, -Os", others[1][0], others[1][1], others[1][3], *for_size[:2]],

@@ -5,14 +5,22 @@ from pathlib import Path
 
 from tools import CORE, run, work_folder
 
-GCC = ["arm-none-eabi-gcc", "-std=c99", "-mcpu=cortex-m4", "-mthumb", f"-I{Path('include').resolve()}"]
+GCC = [
+    "arm-none-eabi-gcc",
+    "-std=c99",
+    "-mcpu=cortex-m4",
+    "-mthumb",
+    f"-I{Path('include').resolve()}",
+]
 HEADERS = Path("include/plcbm/etrig.h").read_text() + Path("include/plcbm/lcon.h").read_text()
 VARIANTS = re.findall(r"^void plcbm_(\w+)_call", HEADERS, re.MULTILINE)
 
 
 def flash(folder: Path, variants: list[str]) -> int:
     """Code and constants that these variants' init and call pull in, the C library's included."""
-    roots = [f"-Wl,--require-defined=plcbm_{v}_{what}" for v in variants for what in ("init", "call")]
+    roots = [
+        f"-Wl,--require-defined=plcbm_{v}_{what}" for v in variants for what in ("init", "call")
+    ]
     image = folder / "image.elf"
     objects = [folder / f"{source.stem}.o" for source in CORE]
     run(*GCC, "-nostartfiles", "-Wl,--gc-sections,--entry=0", *roots, "-o", image, *objects)
@@ -33,7 +41,9 @@ def ram(folder: Path, variant: str) -> int:
 def stack(folder: Path) -> int:
     """The deepest chain of frames in gcc's call graph, up to where an action or a clock is called."""
     graph = "".join(file.read_text() for file in folder.glob("*.ci"))
-    frames = dict(re.findall(r'node: \{ title: "([^"]+)" label: "[^"]*?(\d+) bytes \(static\)', graph))
+    frames = dict(
+        re.findall(r'node: \{ title: "([^"]+)" label: "[^"]*?(\d+) bytes \(static\)', graph)
+    )
     frames["__indirect_call"] = "0"
     edges = set(re.findall(r'sourcename: "([^"]+)" targetname: "([^"]+)"', graph))
 
@@ -46,7 +56,16 @@ def stack(folder: Path) -> int:
 def sizes(level: str) -> list[int]:
     folder = work_folder("budgets", f"cortex-m4{level}")
     sources = [source.resolve() for source in CORE]
-    run(*GCC, level, "-ffunction-sections", "-fdata-sections", "-fcallgraph-info=su", "-c", *sources, cwd=folder)
+    run(
+        *GCC,
+        level,
+        "-ffunction-sections",
+        "-fdata-sections",
+        "-fcallgraph-info=su",
+        "-c",
+        *sources,
+        cwd=folder,
+    )
     return [
         flash(folder, ["etrig_a"]),
         flash(folder, VARIANTS),

@@ -26,7 +26,9 @@ def per_iteration(name: str, compiler: str, *arguments: object) -> list[int]:
     program = work_folder("budgets") / name
     run(compiler, "-O2", "-Iinclude", "-o", program, HERE / "speed.c", *arguments)
     return [
-        round((totals(name, program, work, 30000)[0] - totals(name, program, work, 10000)[0]) / 20000)
+        round(
+            (totals(name, program, work, 30000)[0] - totals(name, program, work, 10000)[0]) / 20000
+        )
         for work in WORKS
     ]
 
@@ -35,7 +37,18 @@ def worst_call(core: Path) -> int:
     """Over every row of the vectors, with the clock's instructions but not the actions'."""
     program = core.with_suffix(".worst")
     sources = [HERE / "worst.c", "tests/vectors/replay.c", "tests/support/subject.c"]
-    run("gcc", "-O1", "-fno-inline", "-Iinclude", "-Itests/support", "-Itests/vectors", "-o", program, *sources, core)
+    run(
+        "gcc",
+        "-O1",
+        "-fno-inline",
+        "-Iinclude",
+        "-Itests/support",
+        "-Itests/vectors",
+        "-o",
+        program,
+        *sources,
+        core,
+    )
     vectors = sorted(Path("tests/vectors").glob("*/*.csv"))
     actions = "sample start cyclic abort cleanup exit reset".split()
     options = ["--combine-dumps=yes", "--dump-after=subject_call", "--toggle-collect=plcbm_*_call"]
@@ -49,5 +62,15 @@ def worst_call(core: Path) -> int:
 
 def nanoseconds(core: Path, counts: list[int]) -> list[str]:
     program = work_folder("budgets") / "many"
-    run("gcc", "-O2", "-Iinclude", "-pthread", "-o", program, HERE / "many.c", "src/posix/clock.c", core)
+    run(
+        "gcc",
+        "-O2",
+        "-Iinclude",
+        "-pthread",
+        "-o",
+        program,
+        HERE / "many.c",
+        "src/posix/clock.c",
+        core,
+    )
     return [run(program, count).strip() for count in counts]

@@ -61,6 +61,9 @@ static void a_manual_clock_starts_at_0_and_reads_what_is_set(void **state)
     manual.step_us = 7;
     assert_int_equal(plcbm_now_us(&manual.clock), 0);
     assert_int_equal(plcbm_now_us(&manual.clock), 7);
+    manual.step_us = 1;
+    assert_int_equal(plcbm_now_us(&manual.clock), 14);
+    assert_int_equal(plcbm_now_us(&manual.clock), 15);
     manual.time_us = UINT64_MAX;
     assert_int_equal(plcbm_now_us(&manual.clock), UINT64_MAX);
 }

@@ -12,8 +12,22 @@ from pathlib import Path
 from tools import run, work_folder
 
 INSTALLED = work_folder("docs", "installed")
-FLAGS = ["-std=c11", "-D_POSIX_C_SOURCE=200809L", "-Wall", "-Wextra", "-Werror", f"-I{INSTALLED}/include"]
-LIBRARIES = [f"-L{INSTALLED}/lib", "-lplcbm_testkit", "-lplcbm_posix", "-lplcbm", "-lcmocka", "-pthread"]
+FLAGS = [
+    "-std=c11",
+    "-D_POSIX_C_SOURCE=200809L",
+    "-Wall",
+    "-Wextra",
+    "-Werror",
+    f"-I{INSTALLED}/include",
+]
+LIBRARIES = [
+    f"-L{INSTALLED}/lib",
+    "-lplcbm_testkit",
+    "-lplcbm_posix",
+    "-lplcbm",
+    "-lcmocka",
+    "-pthread",
+]
 PAGES = [Path("README.md"), *sorted(Path("docs").glob("*.md"))]
 
 
@@ -42,7 +56,15 @@ def build_cmake(name: str, listing: str) -> None:
     (folder / "main.c").write_text((folder.parent / "README.c").read_text())
     (folder / "test_valve.c").write_text((folder.parent / "testing.c").read_text())
     (folder / "plcbm").symlink_to(Path.cwd())
-    run("cmake", "-S", folder, "-B", folder / "build", f"-DCMAKE_PREFIX_PATH={INSTALLED}", f"-DFETCHCONTENT_SOURCE_DIR_PLCBM={Path.cwd()}")
+    run(
+        "cmake",
+        "-S",
+        folder,
+        "-B",
+        folder / "build",
+        f"-DCMAKE_PREFIX_PATH={INSTALLED}",
+        f"-DFETCHCONTENT_SOURCE_DIR_PLCBM={Path.cwd()}",
+    )
     run("cmake", "--build", folder / "build")
     (folder / "plcbm").unlink()
 
@@ -56,7 +78,9 @@ def main() -> None:
     for page in PAGES:
         for number, listing in enumerate(listings(page, "cmake")):
             build_cmake(f"{page.stem}-{number}", listing)
-    print(f"docs: {sum(len(listings(page, 'c') + listings(page, 'cmake')) for page in PAGES)} listings build")
+    print(
+        f"docs: {sum(len(listings(page, 'c') + listings(page, 'cmake')) for page in PAGES)} listings build"
+    )
 
 
 main()

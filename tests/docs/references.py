@@ -9,7 +9,12 @@ PAGES = [Path("README.md"), *sorted(Path("docs").glob("*.md")), Path("tests/vect
 
 
 def words(*patterns: str) -> set[str]:
-    return {word for pattern in patterns for file in Path().glob(pattern) for word in re.findall(r"\w+", file.read_text())}
+    return {
+        word
+        for pattern in patterns
+        for file in Path().glob(pattern)
+        for word in re.findall(r"\w+", file.read_text())
+    }
 
 
 def anchors(page: Path) -> set[str]:

@@ -14,9 +14,25 @@ from core_tests import VECTORS, link_tests
 from tools import CORE, parallel, require_published, work_folder
 
 SWAPS = {
-    "==": ["!="], "!=": ["=="], "<": ["<=", ">="], "<=": ["<", ">"], ">": [">=", "<="], ">=": [">", "<"],
-    "&&": ["||"], "||": ["&&"], "+": ["-"], "-": ["+"], "*": ["/"], "/": ["*"], "%": ["/"], ">>": ["<<"],
-    "&": ["|"], "|": ["&"], "|=": ["&="], "&=": ["|="], "+=": ["-="],
+    "==": ["!="],
+    "!=": ["=="],
+    "<": ["<=", ">="],
+    "<=": ["<", ">"],
+    ">": [">=", "<="],
+    ">=": [">", "<"],
+    "&&": ["||"],
+    "||": ["&&"],
+    "+": ["-"],
+    "-": ["+"],
+    "*": ["/"],
+    "/": ["*"],
+    "%": ["/"],
+    ">>": ["<<"],
+    "&": ["|"],
+    "|": ["&"],
+    "|=": ["&="],
+    "&=": ["|="],
+    "+=": ["-="],
 }
 STATES = "DORMANT STARTING EXECUTING ABORTING CLEANING RESETTING DONE ERROR ABORTED CORRUPT".split()
 NOT_CODE = re.compile(r'/\*.*?\*/|"[^"\n]*"|^#(?!define)[^\n]*', re.DOTALL | re.MULTILINE)
@@ -42,11 +58,15 @@ def changes(code: str) -> Iterator[tuple[int, int, str]]:
     for found in re.finditer(r"\b(0x[0-9A-F]+|\d+)(?=U?\b)", code):
         yield *found.span(), str(int(found[0], 0) + 1)
     for found in re.finditer(r"\bPLCBM_STATE_(\w+)", code):
-        yield *found.span(1), STATES[(STATES.index(found[1]) + 1) % len(STATES)] if found[1] in STATES else STATES[0]
+        yield *found.span(1), STATES[(STATES.index(found[1]) + 1) % len(STATES)] if found[
+            1
+        ] in STATES else STATES[0]
     for found in re.finditer(r"\bif \((.*?)\) \{$", code, re.DOTALL | re.MULTILINE):
         yield *found.span(1), "true"
         yield *found.span(1), "false"
-    for found in re.finditer(r"(?<=[;{}])\s+((?:\(void\))?[\w*]+(?:\(|->|\.|\[| [|&+]?= )[^;{}]*;)$", code, re.MULTILINE):
+    for found in re.finditer(
+        r"(?<=[;{}])\s+((?:\(void\))?[\w*]+(?:\(|->|\.|\[| [|&+]?= )[^;{}]*;)$", code, re.MULTILINE
+    ):
         yield *found.span(1), ";"
 
 
@@ -68,7 +88,14 @@ def build(folder: Path, mutant: Mutant | None) -> bool:
         (folder / mutant.file.name).write_text(mutant.text)
     (folder / "all.c").write_text("".join(f'#include "{source.name}"\n' for source in CORE))
     shared_only = mutant is not None and "plcbm_private_step(fb, &plcbm_private_##" in mutant.name
-    flags = ["-std=c99", "-w", "-shared", "-fPIC", f"-DPLCBM_INLINE_MACHINE={int(not shared_only)}", "-Iinclude"]
+    flags = [
+        "-std=c99",
+        "-w",
+        "-shared",
+        "-fPIC",
+        f"-DPLCBM_INLINE_MACHINE={int(not shared_only)}",
+        "-Iinclude",
+    ]
     command = ["gcc", *flags, "-o", folder / "libcore.so", folder / "all.c"]
     return subprocess.run(command, capture_output=True, check=False).returncode == 0
 
@@ -77,7 +104,9 @@ def passes(folder: Path, tests: list[Path]) -> bool:
     environment = {**os.environ, "LD_LIBRARY_PATH": str(folder)}
     try:
         for test in tests:
-            subprocess.run([test], cwd=VECTORS, env=environment, capture_output=True, timeout=60, check=True)
+            subprocess.run(
+                [test], cwd=VECTORS, env=environment, capture_output=True, timeout=60, check=True
+            )
     except subprocess.SubprocessError:
         return False
     return True
@@ -95,15 +124,27 @@ def main() -> None:
 
     def fate(number: int) -> str:
         folder = work_folder("mutation", str(number))
-        result = "not C" if not build(folder, every[number]) else "survived" if passes(folder, tests) else "noticed"
+        result = (
+            "not C"
+            if not build(folder, every[number])
+            else "survived"
+            if passes(folder, tests)
+            else "noticed"
+        )
         shutil.rmtree(folder)
         return result
 
     fates = parallel(fate, range(len(every)))
     survivors = {mutant.name for mutant, result in zip(every, fates) if result == "survived"}
-    listed = {line for line in EQUIVALENT.read_text().splitlines() if line.split(":")[0] in {file.name for file in files}}
+    listed = {
+        line
+        for line in EQUIVALENT.read_text().splitlines()
+        if line.split(":")[0] in {file.name for file in files}
+    }
     count = Counter(fates)
-    print(f"mutation: {count['noticed']} noticed, {count['survived']} survived, {count['not C']} did not compile")
+    print(
+        f"mutation: {count['noticed']} noticed, {count['survived']} survived, {count['not C']} did not compile"
+    )
     for name in sorted(survivors ^ listed):
         print("needs a test:" if name in survivors else "no longer survives:", name)
     if survivors != listed:

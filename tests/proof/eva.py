@@ -18,13 +18,29 @@ def analyse(job: tuple[str, str]) -> set[str]:
     """Gives the functions that Eva reached."""
     entry, defines = job
     log = run(
-        "frama-c", "-machdep=x86_64", f"-cpp-extra-args=-Iinclude {defines}", "tests/proof/eva.c", *CORE,
-        "-eva", f"-main={entry}", "-eva-msg-key=-initial-state", *PRECISION,
+        "frama-c",
+        "-machdep=x86_64",
+        f"-cpp-extra-args=-Iinclude {defines}",
+        "tests/proof/eva.c",
+        *CORE,
+        "-eva",
+        f"-main={entry}",
+        "-eva-msg-key=-initial-state",
+        *PRECISION,
     )
-    if " 0 alarms generated" not in log or "No errors or warnings raised" not in log or "NON TERMINATING" in log:
-        sys.exit(f"Eva, {entry} {defines}:\n" + "\n".join(re.findall(r".*(?:Warning|NON TERM).*\n.*", log)))
+    if (
+        " 0 alarms generated" not in log
+        or "No errors or warnings raised" not in log
+        or "NON TERMINATING" in log
+    ):
+        sys.exit(
+            f"Eva, {entry} {defines}:\n"
+            + "\n".join(re.findall(r".*(?:Warning|NON TERM).*\n.*", log))
+        )
     # Frama-C numbers the copies of a function in a header.
-    return {re.sub(r"_\d+$", "", name) for name in re.findall(r"Values at end of function (\w+):", log)}
+    return {
+        re.sub(r"_\d+$", "", name) for name in re.findall(r"Values at end of function (\w+):", log)
+    }
 
 
 def main() -> None:
@@ -32,7 +48,11 @@ def main() -> None:
     for file in sorted(Path("tests/vectors/paper").glob("*.csv")):
         block = f"-DVARIANT=plcbm_{file.stem}" + (" -DTIMED" if "_t" in file.stem else "")
         jobs.append(("run_block", block))
-    jobs += [("run_block", f"-DVARIANT=plcbm_{name} -DTIMED {how}") for name in ("etrig_a_tl_to", "lcon_tl_to") for how in ("-DCONTROLLED", "-DCYCLIC_ONLY -DPLCBM_INLINE_MACHINE=1")]
+    jobs += [
+        ("run_block", f"-DVARIANT=plcbm_{name} -DTIMED {how}")
+        for name in ("etrig_a_tl_to", "lcon_tl_to")
+        for how in ("-DCONTROLLED", "-DCYCLIC_ONLY -DPLCBM_INLINE_MACHINE=1")
+    ]
     reached = set().union(*parallel(analyse, jobs))
     source = "".join(file.read_text() for file in Path("src/core").iterdir())
     defined = set(re.findall(r"^\w[^;(){}=]*?[ *\n](\w+)\([^;{}]*\)\n\{", source, re.MULTILINE))

@@ -12,11 +12,28 @@ def link_tests(folder: Path, compiler: str, *core: object) -> list[Path]:
     """Gives the programs; the slow one comes last."""
     flags = ["-O1", "-DNDEBUG", "-Iinclude", "-Itests/support"]
     support = folder / "support.o"
-    run(compiler, *flags, "-nostdlib", "-r", "-o", support, "tests/support/subject.c", VECTORS / "replay.c")
+    run(
+        compiler,
+        *flags,
+        "-nostdlib",
+        "-r",
+        "-o",
+        support,
+        "tests/support/subject.c",
+        VECTORS / "replay.c",
+    )
 
     def link(source: Path) -> Path:
         run(compiler, *flags, "-c", "-o", folder / f"{source.stem}.o", source)
-        run(compiler, "-o", folder / source.stem, folder / f"{source.stem}.o", support, *core, "-lcmocka")
+        run(
+            compiler,
+            "-o",
+            folder / source.stem,
+            folder / f"{source.stem}.o",
+            support,
+            *core,
+            "-lcmocka",
+        )
         return folder / source.stem
 
     sources = [VECTORS / "test_vectors.c", *sorted(Path("tests/core").glob("test_*.c"))]
