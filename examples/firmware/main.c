@@ -28,7 +28,7 @@ static void print_changes(uint64_t time_us)
 
     for (size_t i = 0U; i < BLOCK_COUNT; i++) {
         if (plcbm_state_of(blocks[i]) != shown[i]) {
-            const plcbm_outputs status = plcbm_outputs_of(blocks[i]);
+            const plcbm_outputs pins = plcbm_outputs_of(blocks[i]);
             shown[i] = plcbm_state_of(blocks[i]);
             print_time(time_us);
             board_print(names[i]);
@@ -36,8 +36,8 @@ static void print_changes(uint64_t time_us)
             board_print(plcbm_variant_name(blocks[i]));
             board_print(") ");
             board_print(plcbm_state_name(shown[i]));
-            board_print(status.error ? ": " : "");
-            board_print(status.error ? plcbm_error_text(NULL, status.error_id) : "");
+            board_print(pins.error ? ": " : "");
+            board_print(pins.error ? plcbm_error_text(NULL, pins.error_id) : "");
             board_print("\n");
         }
     }

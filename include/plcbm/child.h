@@ -1,9 +1,9 @@
 /** Running and stopping whole blocks, from a parent's action or from a runtime.
  *
  *  Each function calls a block at most once, in place of its ordinary call for that scan; a child
- * that no action runs or stops is frozen, with its outputs as they were. A block that cannot run
- * fails with PLCBM_ERROR_NOT_INITIALISED or _CORRUPT. From the block's own action they leave it
- * alone and fail with PLCBM_ERROR_WRONG_STATE. */
+ *  that no action runs or stops is frozen, with its outputs as they were. A block that cannot run
+ *  fails with PLCBM_ERROR_NOT_INITIALISED or _CORRUPT. From the block's own action they leave it
+ *  alone and fail with PLCBM_ERROR_WRONG_STATE. */
 #ifndef PLCBM_CHILD_H
 #define PLCBM_CHILD_H
 
@@ -36,8 +36,7 @@ plcbm_result plcbm_run_all(plcbm_fb *const children[], size_t count);
  *  fails with that code. An error from before the stop does not count. Only a failed reset makes it
  *  fail early, with the reset's code; calling it again begins a new stop, which retries.
  *
- *  An `aborted` or `error` that the stop causes shows for one call, which makes it a scan longer.
- */
+ *  An `aborted` or `error` that the stop causes shows for one call, which adds a scan. */
 plcbm_result plcbm_stop(plcbm_fb *fb);
 
 /** plcbm_stop() for several different blocks side by side, called in list order. Pending until each

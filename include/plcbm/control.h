@@ -39,7 +39,7 @@ typedef struct plcbm_outputs {
 } plcbm_outputs;
 
 /** Does what the variant's own call does, through the shared copy of the machine: in a build for
- * speed, with several times the instructions. */
+ *  speed, with several times the instructions. */
 void plcbm_call(plcbm_fb *fb);
 
 /** The standard's name, such as "ETrigATo"; "unknown" for a null or zero-filled block. */
@@ -57,8 +57,8 @@ plcbm_outputs plcbm_outputs_of(const plcbm_fb *fb);
 /* Requests: for a command, which should be refused when it would have no effect. */
 
 /** Raises start and lowers `abort`. PLCBM_ERROR_WRONG_STATE unless the block is dormant, or start
- * was low when its outcome showed. In that quick handshake the operation begins if the reset
- * completes. */
+ *  was low when its outcome showed. In that quick handshake the operation begins if the reset
+ *  completes. */
 plcbm_error_id plcbm_request_start(plcbm_fb *fb);
 
 /** Raises `abort`, or lowers `enable`. PLCBM_ERROR_NO_SUCH_PIN if the variant has neither (use

@@ -46,8 +46,7 @@ bool plcbm_controller_init(plcbm_controller *controller, plcbm_interceptor inter
  *  action first. The block's init drops all controllers, which then need their own init again.
  *
  *  PLCBM_NO_ERROR, or the reason for changing nothing: PLCBM_ERROR_NOT_INITIALISED or _CORRUPT for
- *  either object, PLCBM_ERROR_WRONG_STATE if it is attached already or the block is in an action.
- */
+ *  either object, PLCBM_ERROR_WRONG_STATE if it is attached already or an action is running. */
 plcbm_error_id plcbm_controller_attach(plcbm_controller *controller, plcbm_fb *fb);
 
 /** Takes it out, wherever it is in the stack. Returns as plcbm_controller_attach() does, with

@@ -2,8 +2,8 @@
  *  alone.
  *
  *  Reaching a limit does not exceed it; only passing it does. So a limit that is a whole number of
- * the clock's ticks never fires early. If the clock steps back past a timer's start, the timer
- * reads 0. */
+ *  the clock's ticks never fires early. If the clock steps back past a timer's start, the timer
+ *  reads 0. */
 #ifndef PLCBM_TIMING_H
 #define PLCBM_TIMING_H
 

@@ -10,8 +10,7 @@ static uint64_t read_counter_clock(plcbm_clock *clock)
     const uint32_t ticks = self->read_ticks(self);
     const uint32_t passed =
         (self->counts_down ? (self->last_ticks - ticks) : (ticks - self->last_ticks)) & self->mask;
-    /* Below 2^53. Carrying what the division leaves into the next reading is what prevents drift.
-     */
+    /* Below 2^53. Carrying the division's remainder into the next reading prevents drift. */
     const uint64_t scaled = (passed * US_PER_SECOND) + self->remainder;
 
     self->last_ticks = ticks;

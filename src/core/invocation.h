@@ -14,8 +14,8 @@ typedef struct {
     const pin_layout *pins;
     uint32_t time_limit_us;
     uint32_t time_out_us;
-    plcbm_state
-        from; /* No call comes back to the state it began in, so any other is newly entered. */
+    /* No call comes back to the state it began in, so any other is newly entered. */
+    plcbm_state from;
     bool start;
     bool abort;
     bool invocation_timer_runs;
@@ -80,15 +80,13 @@ HOT void start_operation_timer(const invocation *call)
     }
 }
 
-/* Marks the block as being in an action and, before the call's first, starts the invocation timer.
- */
+/* Marks the block as in an action. Before the call's first, starts the invocation timer. */
 HOT void before_action(invocation *call, plcbm_state state, uint8_t mark)
 {
     call->fb->state = (uint8_t)state | mark;
     if ((call->pins->time_limit != NO_PIN) && !call->invocation_timer_runs) {
         plcbm_timing *const timing = timing_of(call);
-        /* In a quick handshake the reset spends time from the limit of the operation that follows.
-         */
+        /* In a quick handshake the reset spends from the limit of the next operation. */
         const bool next_needs_it =
             (state == PLCBM_STATE_RESETTING) && call->start && (call->time_limit_us != 0U);
         if ((timing->time_limit_us != 0U) || next_needs_it) {

@@ -16,8 +16,7 @@ HOT plcbm_state stop_in(const invocation *call, plcbm_state state)
     return STOP;
 }
 
-/* The root cause is worth more than what follows from it, but any code says more than a time-out.
- */
+/* The root cause says more than what follows from it, but any code says more than a time-out. */
 HOT plcbm_error_id root_cause(plcbm_error_id earlier, plcbm_error_id later)
 {
     return (earlier > PLCBM_ERROR_TIME_OUT) ? earlier : later;

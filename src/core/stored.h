@@ -12,10 +12,11 @@
 
 /* `state` is a plcbm_state. While an action runs it also carries one of these marks, which is how a
  * call from inside the action is recognised at no cost to other calls. Each has two bits, so that
- * one flipped bit reads as corruption and not as an action that never returns. */
+ * one flipped bit reads as corruption and not as an action that never returns; and neither
+ * makes one of the usual fill patterns, such as 0x55 or 0xA5. */
 #define STATE_BITS 0x0FU
-#define FIRST_RUN 0x50U
-#define LATER_RUN 0xA0U
+#define FIRST_RUN 0x90U
+#define LATER_RUN 0xC0U
 
 /* `flags`. The machine clears them all as an operation begins and as its reset completes. */
 #define RESET_REQUESTED 0x01U /* Start was low when the outcome showed. */

@@ -1,5 +1,4 @@
-/* When a task scans, and what it counts. No thread and no clock: the caller says what time it is.
- */
+/* When a task scans, and what it counts. No thread and no clock: the caller gives the time. */
 #ifndef PLCBM_POSIX_SCHEDULE_H
 #define PLCBM_POSIX_SCHEDULE_H
 

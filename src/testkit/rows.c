@@ -33,8 +33,7 @@ bool plcbm_private_break(plcbm_trace *trace, const char *reason, const char *nam
     return false;
 }
 
-/* The length of the printable UTF-8 character at `text`; 0 if there is none. XML allows no other.
- */
+/* The length of the printable UTF-8 character at `text`; 0 for what XML would not allow. */
 static size_t printable_length(const unsigned char *text)
 {
     static const uint32_t least[] = {0, 0x20, 0xA0, 0x800, 0x10000};

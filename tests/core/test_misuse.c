@@ -84,7 +84,7 @@ static void a_state_that_is_no_state_is_corrupt_until_init(void **state)
 {
     FOR_EACH_VARIANT (kind) {
         for (unsigned byte = 10; byte <= 0xFF; byte++) {
-            if ((byte >= 0x52 && byte <= 0x56) || (byte >= 0xA2 && byte <= 0xA6)) {
+            if ((byte >= 0x92 && byte <= 0x96) || (byte >= 0xC2 && byte <= 0xC6)) {
                 continue; /* A block in one of its actions. */
             }
             given(s, kind, ALL_ACTIONS);
@@ -101,6 +101,19 @@ static void a_state_that_is_no_state_is_corrupt_until_init(void **state)
         assert_true(variant_init(kind, &s->as, &s->actions, &s->clock));
         *s->start = true;
         call(s, "ISC", "busy");
+    }
+}
+
+static void a_block_full_of_a_fill_pattern_is_corrupt(void **state)
+{
+    const uint8_t fills[] = {0x55, 0x5A, 0xA5, 0xAA, 0xCC, 0xCD, 0xDD, 0xFE, 0xFF};
+
+    FOR_EACH_VARIANT (kind) {
+        for (size_t i = 0; i < COUNT(fills); i++) {
+            given(s, kind, ALL_ACTIONS);
+            memset(&s->as, fills[i], sizeof s->as);
+            call(s, "", "error 7FFFFF01");
+        }
     }
 }
 
@@ -222,6 +235,7 @@ int main(void)
         cmocka_unit_test(a_zero_filled_block_shows_an_error),
         cmocka_unit_test(a_call_with_a_null_block_does_nothing),
         cmocka_unit_test(a_state_that_is_no_state_is_corrupt_until_init),
+        cmocka_unit_test(a_block_full_of_a_fill_pattern_is_corrupt),
         cmocka_unit_test(the_generic_call_finds_a_variant_that_is_none),
         cmocka_unit_test(a_call_from_the_blocks_own_action_does_nothing),
         cmocka_unit_test(a_failure_without_a_usable_code_is_unspecified),

@@ -9,7 +9,7 @@ extern "C" {
 #endif
 
 /** Makes `clock` read CLOCK_MONOTONIC. It has no state, so any number of threads may share it.
- * False if `clock` is null or the system lacks that clock; a block's init then refuses it. */
+ *  False if `clock` is null or the system lacks that clock; a block's init then refuses it. */
 bool plcbm_system_clock_init(plcbm_clock *clock);
 
 #ifdef __cplusplus

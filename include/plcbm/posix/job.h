@@ -45,7 +45,7 @@ struct plcbm_job {
 
 /** Starts `thread_count` workers, with ordinary priority and signals blocked, in `threads`,
  *  which must outlive the pool. It holds a job for each of them, and `queue_limit` more. Gives 0 or
- * an errno value: EINVAL if an argument is null or 0. */
+ *  an errno value: EINVAL if an argument is null or 0. */
 int plcbm_pool_init(plcbm_pool *pool, pthread_t threads[], size_t thread_count, size_t queue_limit);
 
 /** Cancels every job, waits for the running functions, joins every worker and frees what init took.

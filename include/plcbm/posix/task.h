@@ -2,8 +2,8 @@
  *
  *  A function here that returns an int gives 0 or an errno value: EINVAL for a task that is null,
  *  zero-filled or destroyed. Between init and destroy any thread may call any of them, also from
- * the scan and the watchdog's handler. None is for a signal handler: wait for signals with
- * sigwait(). */
+ *  the scan and the watchdog's handler. None is for a signal handler: wait for signals with
+ *  sigwait(). */
 #ifndef PLCBM_POSIX_TASK_H
 #define PLCBM_POSIX_TASK_H
 
@@ -24,8 +24,8 @@ typedef struct plcbm_task_config {
     void (*scan)(plcbm_task *task);
     uint32_t period_us;
     /** A SCHED_FIFO priority, with the watchdog one above. With 0 both keep the scheduling of the
-     *  thread that runs or starts the task; if that is real-time, a scan can starve the watchdog.
-     */
+     *  thread that runs or starts the task; if that is real-time, a scan that spins can
+     *  starve the watchdog. */
     int32_t priority;
     /** A scan that takes longer is slow. 0 is no watchdog. */
     uint32_t watchdog_us;
@@ -89,12 +89,12 @@ int plcbm_task_start(plcbm_task *task);
 int plcbm_task_stop(plcbm_task *task);
 
 /** Waits until the task no longer runs: for one that stops its blocks, and then itself. Returns at
- * once if it has not begun to run. EDEADLK from its own scan or handler. */
+ *  once if it has not begun to run. EDEADLK from its own scan or handler. */
 int plcbm_task_wait(plcbm_task *task);
 
 /** Stops the task, waits for its last scan and its threads, and frees what init took. EDEADLK from
  *  its own scan or handler. No other thread may be in a call on it, but for a plcbm_task_run() that
- * has begun to scan. */
+ *  has begun to scan. */
 int plcbm_task_destroy(plcbm_task *task);
 
 /** No further scan begins until scheduling is enabled. Does not nest. */
