@@ -6,12 +6,6 @@ static const char *const rows[] = {"execute",    "busy",        "done",   "state
                                    "cycle.done", "cycle.state", "single", "double", "forward",
                                    "reverse",    "position",    NULL};
 
-static bool play(bench *b, const char *title, const char *buttons)
-{
-    printf("scan %2zu: %s\n", plcbm_trace_scans(&b->rig.trace), title);
-    return plcbm_rig_play(&b->rig, PERIOD_US, buttons);
-}
-
 int main(int argc, char *argv[])
 {
     static bench b;
@@ -21,12 +15,13 @@ int main(int argc, char *argv[])
         return 2;
     }
     const bool sound =
-        bench_init(&b) && play(&b, "a single cycle", "single  _#________\n") &&
-        play(&b, "a double cycle", "double  #_______________\n") &&
-        play(&b, "a single cycle, changed to a double one under way",
-             "single  #_______________\n"
-             "double  ____#___________\n") &&
-        play(&b, "a button that is held gives no second cycle", "single  ##############__\n");
+        bench_init(&b) && show_play(&b.rig, PERIOD_US, "a single cycle", "single  _#________\n") &&
+        show_play(&b.rig, PERIOD_US, "a double cycle", "double  #_______________\n") &&
+        show_play(&b.rig, PERIOD_US, "a single cycle, changed to a double one under way",
+                  "single  #_______________\n"
+                  "double  ____#___________\n") &&
+        show_play(&b.rig, PERIOD_US, "a button that is held gives no second cycle",
+                  "single  ##############__\n");
     putchar('\n');
     show_only(&b.rig.trace, rows);
     return sound && show_trace(&options, &b.rig.trace) ? 0 : 1;

@@ -23,6 +23,12 @@ bool show_parse(show_options *options, int argc, char *const argv[])
     return true;
 }
 
+bool show_play(plcbm_rig *rig, uint32_t period_us, const char *title, const char *inputs)
+{
+    printf("scan %2zu: %s\n", plcbm_trace_scans(&rig->trace), title);
+    return plcbm_rig_play(rig, period_us, inputs);
+}
+
 void show_only(plcbm_trace *trace, const char *const patterns[])
 {
     plcbm_trace_hide(trace, "*");

@@ -2,7 +2,7 @@
 #ifndef SHOW_H
 #define SHOW_H
 
-#include <plcbm/testkit/trace.h>
+#include <plcbm/testkit/rig.h>
 
 typedef struct {
     plcbm_charset charset;
@@ -12,6 +12,9 @@ typedef struct {
 
 /* False, after printing the usage, on any other argument. */
 bool show_parse(show_options *options, int argc, char *const argv[]);
+
+/* plcbm_rig_play(), after a line that says what begins at this scan. */
+bool show_play(plcbm_rig *rig, uint32_t period_us, const char *title, const char *inputs);
 
 /* Hides every row but those that fit one of `patterns`, which ends with NULL. A pattern that fits
  * none is a failure that sticks, and whatever writes the trace reports it. */

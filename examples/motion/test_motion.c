@@ -1,6 +1,6 @@
 /* What the blocks do where the standard's rules leave a choice, and that they keep the axis safe.
  */
-#include "bench.h"
+#include "fixtures.h"
 
 #include <math.h>
 #include <setjmp.h>
@@ -9,22 +9,6 @@
 #include <stdint.h>
 
 #include <cmocka.h>
-
-static bench b;
-
-static int new_bench(void **state)
-{
-    (void)state;
-    return bench_init(&b) ? 0 : -1;
-}
-
-static int powered_bench(void **state)
-{
-    return new_bench(state) == 0 &&
-                   plcbm_rig_expect(&b.rig, PERIOD_US, "power.Enable ##\n", "power.Status _#\n")
-               ? 0
-               : -1;
-}
 
 static void a_move_without_power_is_an_error(void **state)
 {

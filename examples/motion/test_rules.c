@@ -1,6 +1,6 @@
 /* The rules of Appendix 4 of "Creating PLCopen Compliant Libraries", in the order of its table. Its
  * last two rows are about names, and leave nothing to run. */
-#include "bench.h"
+#include "fixtures.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -8,22 +8,6 @@
 #include <stdint.h>
 
 #include <cmocka.h>
-
-static bench b;
-
-static int new_bench(void **state)
-{
-    (void)state;
-    return bench_init(&b) ? 0 : -1;
-}
-
-static int powered_bench(void **state)
-{
-    return new_bench(state) == 0 &&
-                   plcbm_rig_expect(&b.rig, PERIOD_US, "power.Enable ##\n", "power.Status _#\n")
-               ? 0
-               : -1;
-}
 
 /* Input parameters */
 
