@@ -51,7 +51,8 @@ static size_t column_width(const plcbm_trace *trace, size_t scans)
     size_t width = scans <= 12 ? 70 : scans <= 24 ? 36 : NARROW;
 
     for (const trace_row *row = trace->rows; row < trace->rows + trace->row_count; row++) {
-        for (size_t scan = 0; is_number(row) && !row->is_hidden && scan < scans;) {
+        const bool has_labels = is_number(row) && plcbm_private_is_shown(trace, row);
+        for (size_t scan = 0; has_labels && scan < scans;) {
             const size_t end = plcbm_private_next_change(trace, row, scan, scans);
             char label[LABEL_SIZE];
             plcbm_private_value_label(label, row, plcbm_private_value(trace, scan, row));

@@ -103,8 +103,8 @@ static void write_legend(const plcbm_trace *trace, FILE *out)
     const char *separator = "\nstate: ";
 
     for (const trace_row *row = trace->rows; row < trace->rows + trace->row_count; row++) {
-        for (size_t scan = 0; is_state(row) && !row->is_hidden && scan < plcbm_trace_scans(trace);
-             scan++) {
+        const bool has_letters = is_state(row) && plcbm_private_is_shown(trace, row);
+        for (size_t scan = 0; has_letters && scan < plcbm_trace_scans(trace); scan++) {
             seen |= 1U << plcbm_private_value(trace, scan, row);
         }
     }
