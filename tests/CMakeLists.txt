@@ -1,12 +1,6 @@
 # The library's own tests. The other suites build their programs themselves.
 include_directories(support vectors)
 
-# The machine has two builds, inlined and shared, and the core's tests run against both.
-file(GLOB core_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/core/*.c)
-add_library(plcbm_shared_machine STATIC ${core_sources})
-target_include_directories(plcbm_shared_machine PUBLIC ${PROJECT_SOURCE_DIR}/include)
-target_compile_definitions(plcbm_shared_machine PRIVATE PLCBM_INLINE_MACHINE=0)
-
 add_library(subject OBJECT support/subject.c vectors/replay.c)
 target_include_directories(subject PRIVATE ${PROJECT_SOURCE_DIR}/include)
 
@@ -14,10 +8,8 @@ file(GLOB core_tests CONFIGURE_DEPENDS core/test_*.c)
 foreach(source IN LISTS core_tests ITEMS vectors/test_vectors.c)
   string(REGEX REPLACE ".*test_(.*)\\.c" "\\1" name ${source})
   plcbm_test(core_${name} SOURCES ${source} LIBRARIES subject)
-  plcbm_test(core_${name}_shared SOURCES ${source} LIBRARIES subject plcbm_shared_machine)
 endforeach()
-set_tests_properties(core_vectors core_vectors_shared
-                     PROPERTIES WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/vectors)
+set_tests_properties(core_vectors PROPERTIES WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/vectors)
 
 foreach(library IN ITEMS testkit posix)
   file(GLOB sources CONFIGURE_DEPENDS ${library}/test_*.c)

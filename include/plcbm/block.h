@@ -52,7 +52,7 @@ struct plcbm_fb {
     uint8_t state;
     uint8_t flags;
     uint8_t variant;
-    uint8_t timing_offset;
+    uint8_t call;
 };
 
 /** Where a block is in its life cycle. */

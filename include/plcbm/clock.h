@@ -43,14 +43,16 @@ typedef enum plcbm_count_direction {
  *
  *  Read it at least once in every 2^bits - 1 ticks, or whole wraps are lost. Idle blocks do not
  *  read it, so call plcbm_now_us() once per scan. Reading updates it: use it from one thread or
- *  interrupt level, or give each its own over the same counter. A read costs a 64-bit division. */
+ *  interrupt level, or give each its own over the same counter. A read costs a 64-bit division,
+ *  unless a tick is a whole number of microseconds. */
 typedef struct plcbm_counter_clock plcbm_counter_clock;
 struct plcbm_counter_clock {
     plcbm_clock clock; /**< Give this to the blocks. */
     /* The rest is private. */
     uint32_t (*read_ticks)(plcbm_counter_clock *self);
     uint64_t time_us;
-    uint32_t frequency_hz;
+    uint32_t numerator;
+    uint32_t denominator;
     uint32_t mask;
     uint32_t last_ticks;
     uint32_t remainder;

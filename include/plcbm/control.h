@@ -38,8 +38,7 @@ typedef struct plcbm_outputs {
     plcbm_error_id error_id;
 } plcbm_outputs;
 
-/** Does what the variant's own call does, through the shared copy of the machine: in a build for
- *  speed, with several times the instructions. */
+/** Does what the variant's own call does, with a few more instructions. */
 void plcbm_call(plcbm_fb *fb);
 
 /** The standard's name, such as "ETrigATo"; "unknown" for a null or zero-filled block. */
@@ -67,6 +66,12 @@ plcbm_error_id plcbm_request_abort(plcbm_fb *fb);
 
 /** Lowers start and `abort`. PLCBM_ERROR_WRONG_STATE unless the block holds an outcome. */
 plcbm_error_id plcbm_request_reset(plcbm_fb *fb);
+
+/** Makes a block ignore start until its own call, or plcbm_call(), has seen it low: for a button
+ *  that may be held at power-up or through a stop. The block still reads as dormant. plcbm_run(), a
+ *  step and plcbm_request_start() make their own edge, and end the wait; plcbm_stop() leaves it in
+ *  place. PLCBM_ERROR_WRONG_STATE unless the block is dormant. */
+plcbm_error_id plcbm_wait_for_edge(plcbm_fb *fb);
 
 /* Setters: for a wire, which drives its pin in any state. PLCBM_ERROR_NO_SUCH_PIN if the variant
  * lacks the pin. */

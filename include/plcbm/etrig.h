@@ -1,14 +1,19 @@
 /** The eight edge-triggered variants: one operation for each rise of `execute`.
  *
+ *  Inputs:
  *  execute        Starts an operation on a dormant block. Its fall aborts nothing, and lets the
  *                 outcome clear.
  *  abort          Ends the operation early, through `abort_action`.
  *  time_limit_us  The time that one call may take; see plcbm_should_yield(). 0 is none.
  *  time_out_us    The time that Starting and Executing may take together. 0 is none.
  *                 Both limits are sampled as the operation begins, before `sample_action`.
+ *
+ *  Outputs:
  *  busy, done, error, aborted
  *                 At most one is up. An outcome shows for at least one call.
  *  error_id       Not 0 exactly while `error` is up.
+ *
+ *  Members named private_ are not pins. Some only keep a pin at the same place in every variant.
  *
  *  plcbm_X_init() works on uninitialised memory and clears every pin. `actions` and `clock` must
  *  outlive the block. It returns false if the block, `actions`, `cyclic_action`, `clock` or its
@@ -29,10 +34,8 @@ extern "C" {
 /** ETrig. */
 typedef struct plcbm_etrig {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
     bool error, busy, done;
-    /* Inputs */
     bool execute;
 } plcbm_etrig;
 
@@ -42,13 +45,11 @@ void plcbm_etrig_call(plcbm_etrig *block);
 /** ETrigTl: time limit. */
 typedef struct plcbm_etrig_tl {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
     bool error, busy, done;
-    /* Inputs */
     bool execute;
-    uint32_t time_limit_us;
-    /* Private */
+    bool private_abort, private_aborted;
+    uint32_t time_limit_us, private_time_out;
     plcbm_timing private_timing;
 } plcbm_etrig_tl;
 
@@ -58,13 +59,11 @@ void plcbm_etrig_tl_call(plcbm_etrig_tl *block);
 /** ETrigTo: time-out. */
 typedef struct plcbm_etrig_to {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
     bool error, busy, done;
-    /* Inputs */
     bool execute;
-    uint32_t time_out_us;
-    /* Private */
+    bool private_abort, private_aborted;
+    uint32_t private_time_limit, time_out_us;
     plcbm_timing private_timing;
 } plcbm_etrig_to;
 
@@ -74,13 +73,11 @@ void plcbm_etrig_to_call(plcbm_etrig_to *block);
 /** ETrigTlTo: time limit, time-out. */
 typedef struct plcbm_etrig_tl_to {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
     bool error, busy, done;
-    /* Inputs */
     bool execute;
+    bool private_abort, private_aborted;
     uint32_t time_limit_us, time_out_us;
-    /* Private */
     plcbm_timing private_timing;
 } plcbm_etrig_tl_to;
 
@@ -91,11 +88,10 @@ void plcbm_etrig_tl_to_call(plcbm_etrig_tl_to *block);
 /** ETrigA: abortable. */
 typedef struct plcbm_etrig_a {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
-    bool error, busy, done, aborted;
-    /* Inputs */
+    bool error, busy, done;
     bool execute, abort;
+    bool aborted;
 } plcbm_etrig_a;
 
 bool plcbm_etrig_a_init(plcbm_etrig_a *block, const plcbm_vtable *actions);
@@ -104,13 +100,11 @@ void plcbm_etrig_a_call(plcbm_etrig_a *block);
 /** ETrigATl: abortable, time limit. */
 typedef struct plcbm_etrig_a_tl {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
-    bool error, busy, done, aborted;
-    /* Inputs */
+    bool error, busy, done;
     bool execute, abort;
-    uint32_t time_limit_us;
-    /* Private */
+    bool aborted;
+    uint32_t time_limit_us, private_time_out;
     plcbm_timing private_timing;
 } plcbm_etrig_a_tl;
 
@@ -121,13 +115,11 @@ void plcbm_etrig_a_tl_call(plcbm_etrig_a_tl *block);
 /** ETrigATo: abortable, time-out. */
 typedef struct plcbm_etrig_a_to {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
-    bool error, busy, done, aborted;
-    /* Inputs */
+    bool error, busy, done;
     bool execute, abort;
-    uint32_t time_out_us;
-    /* Private */
+    bool aborted;
+    uint32_t private_time_limit, time_out_us;
     plcbm_timing private_timing;
 } plcbm_etrig_a_to;
 
@@ -138,13 +130,11 @@ void plcbm_etrig_a_to_call(plcbm_etrig_a_to *block);
 /** ETrigATlTo: abortable, time limit, time-out. */
 typedef struct plcbm_etrig_a_tl_to {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
-    bool error, busy, done, aborted;
-    /* Inputs */
+    bool error, busy, done;
     bool execute, abort;
+    bool aborted;
     uint32_t time_limit_us, time_out_us;
-    /* Private */
     plcbm_timing private_timing;
 } plcbm_etrig_a_tl_to;
 

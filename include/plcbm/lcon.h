@@ -21,10 +21,8 @@ extern "C" {
 /** LCon. */
 typedef struct plcbm_lcon {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
     bool error, busy, done;
-    /* Inputs */
     bool enable;
 } plcbm_lcon;
 
@@ -34,13 +32,11 @@ void plcbm_lcon_call(plcbm_lcon *block);
 /** LConTl: time limit. */
 typedef struct plcbm_lcon_tl {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
     bool error, busy, done;
-    /* Inputs */
     bool enable;
-    uint32_t time_limit_us;
-    /* Private */
+    bool private_abort, private_aborted;
+    uint32_t time_limit_us, private_time_out;
     plcbm_timing private_timing;
 } plcbm_lcon_tl;
 
@@ -50,13 +46,11 @@ void plcbm_lcon_tl_call(plcbm_lcon_tl *block);
 /** LConTo: time-out. */
 typedef struct plcbm_lcon_to {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
     bool error, busy, done;
-    /* Inputs */
     bool enable;
-    uint32_t time_out_us;
-    /* Private */
+    bool private_abort, private_aborted;
+    uint32_t private_time_limit, time_out_us;
     plcbm_timing private_timing;
 } plcbm_lcon_to;
 
@@ -66,13 +60,11 @@ void plcbm_lcon_to_call(plcbm_lcon_to *block);
 /** LConTlTo: time limit, time-out. */
 typedef struct plcbm_lcon_tl_to {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
     bool error, busy, done;
-    /* Inputs */
     bool enable;
+    bool private_abort, private_aborted;
     uint32_t time_limit_us, time_out_us;
-    /* Private */
     plcbm_timing private_timing;
 } plcbm_lcon_tl_to;
 
@@ -83,10 +75,8 @@ void plcbm_lcon_tl_to_call(plcbm_lcon_tl_to *block);
 /** LConC: continuous. */
 typedef struct plcbm_lcon_c {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
-    bool error, busy;
-    /* Inputs */
+    bool error, busy, private_done;
     bool enable;
 } plcbm_lcon_c;
 
@@ -96,13 +86,11 @@ void plcbm_lcon_c_call(plcbm_lcon_c *block);
 /** LConTlC: continuous, time limit. */
 typedef struct plcbm_lcon_tl_c {
     plcbm_fb fb;
-    /* Outputs */
     plcbm_error_id error_id;
-    bool error, busy;
-    /* Inputs */
+    bool error, busy, private_done;
     bool enable;
-    uint32_t time_limit_us;
-    /* Private */
+    bool private_abort, private_aborted;
+    uint32_t time_limit_us, private_time_out;
     plcbm_timing private_timing;
 } plcbm_lcon_tl_c;
 

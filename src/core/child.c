@@ -1,46 +1,54 @@
-#include "invocation.h"
+#include "machine.h"
 
 #include <plcbm/child.h>
 #include <plcbm/control.h>
 
-static void lower_inputs(plcbm_fb *fb)
+/* Sets the pins and flags that make the next call part of a run. */
+static void ask_to_run(plcbm_fb *child)
 {
-    const pin_layout *const pins = plcbm_private_layout_of(fb);
+    end_wait_for_edge(child);
+    if (child->state >= (uint8_t)PLCBM_STATE_RESETTING) {
+        child->flags |= RESET_REQUESTED; /* The outcome is an earlier operation's. */
+    }
+    /* On a working block a low `enable` is a request to abort. */
+    if (!works(child->state)) {
+        pins_of(child)->start = true;
+    }
+}
 
-    write_bool(fb, pins->start, false);
-    write_bool(fb, pins->abort, false);
+static plcbm_result result_of_run(plcbm_fb *child)
+{
+    const uint8_t state = child->state;
+
+    /* An abort that has no pin to show on goes straight on to Resetting or Dormant. */
+    if ((state == (uint8_t)PLCBM_STATE_RESETTING) ? has_flag(child, RESET_REQUESTED)
+                                                  : runs_an_action(state)) {
+        return plcbm_pending();
+    }
+    if (state == (uint8_t)PLCBM_STATE_CORRUPT) {
+        return plcbm_failed(PLCBM_ERROR_CORRUPT);
+    }
+    set_inputs(child, false);
+    if (state == (uint8_t)PLCBM_STATE_DONE) {
+        return plcbm_complete();
+    }
+    return plcbm_failed((state == (uint8_t)PLCBM_STATE_ERROR) ? child->cause : PLCBM_ERROR_ABORTED);
 }
 
 plcbm_result plcbm_run(plcbm_fb *child)
 {
-    const plcbm_error_id refusal = plcbm_private_refusal_of(child);
-
-    if (refusal != PLCBM_NO_ERROR) {
-        plcbm_call(child); /* Shows the fault on the child's own outputs. */
-        return plcbm_failed(refusal);
+    if ((child == NULL) || (child->state != (uint8_t)PLCBM_STATE_EXECUTING)) {
+        const plcbm_error_id refusal = plcbm_private_refusal_of(child);
+        if (refusal != PLCBM_NO_ERROR) {
+            plcbm_call(child); /* Shows the fault on the child's own outputs. */
+            return plcbm_failed(refusal);
+        }
+        ask_to_run(child);
     }
-    const plcbm_state before = plcbm_state_of(child);
-    const bool was_over = holds_an_outcome(before) || (before == PLCBM_STATE_RESETTING);
     child->flags &= (uint8_t)~STOPPING;
-    if (was_over) {
-        child->flags |= RESET_REQUESTED;
-    }
-    /* On a working block a low `enable` is a request to abort. */
-    if ((before != PLCBM_STATE_STARTING) && (before != PLCBM_STATE_EXECUTING)) {
-        (void)plcbm_set_start(child, true);
-    }
     plcbm_call(child);
-
-    /* An abort that has no pin to show on goes straight on to Resetting or Dormant. */
-    const plcbm_state after = plcbm_state_of(child);
-    if ((after == PLCBM_STATE_RESETTING) ? was_over : runs_an_action(after)) {
-        return plcbm_pending();
-    }
-    lower_inputs(child);
-    if (after == PLCBM_STATE_DONE) {
-        return plcbm_complete();
-    }
-    return plcbm_failed((after == PLCBM_STATE_ERROR) ? child->cause : PLCBM_ERROR_ABORTED);
+    return (child->state == (uint8_t)PLCBM_STATE_EXECUTING) ? plcbm_pending()
+                                                            : result_of_run(child);
 }
 
 static bool awaits_others(const plcbm_fb *child)
@@ -72,9 +80,13 @@ plcbm_result plcbm_run_all(plcbm_fb *const children[], size_t count)
     return result;
 }
 
-static bool gave_up(const plcbm_fb *fb)
+/* Dormant, or showing that its reset has failed. */
+static bool is_at_rest(const plcbm_fb *fb)
 {
-    return (plcbm_state_of(fb) == PLCBM_STATE_ERROR) && has_flag(fb, RESET_FAILED);
+    const plcbm_state state = plcbm_state_of(fb);
+
+    return (state == PLCBM_STATE_DORMANT) ||
+           ((state == PLCBM_STATE_ERROR) && has_flag(fb, RESET_FAILED));
 }
 
 /* One scan of a stop. True when it has gone as far as it can. */
@@ -88,14 +100,17 @@ static bool press_stop(plcbm_fb *fb)
         fb->late_error = PLCBM_NO_ERROR;
         fb->flags &= (uint8_t)~RESET_FAILED;
     }
-    lower_inputs(fb);
-    /* No retry while the rest of a list catches up: two slow resets that fail in turn would keep
-     * each other pending for ever. */
-    if (!gave_up(fb)) {
-        plcbm_private_step(fb, plcbm_private_layout_of(fb), true);
+    set_inputs(fb, false);
+    if (works(fb->state)) {
+        plcbm_private_abort(fb);
+    } else if (!is_at_rest(fb)) {
+        plcbm_call(fb);
+    } else {
+        /* No retry while the rest of a list catches up: two slow resets that fail in turn would
+         * keep each other pending for ever. And no call, which would end a wait for an edge. */
     }
     fb->flags |= STOPPING;
-    return (plcbm_state_of(fb) == PLCBM_STATE_DORMANT) || gave_up(fb);
+    return is_at_rest(fb);
 }
 
 static plcbm_error_id end_stop(plcbm_fb *fb)

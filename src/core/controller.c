@@ -4,20 +4,6 @@
 
 #include <plcbm/controller.h>
 
-static bool is_an_action(plcbm_action action)
-{
-    return (uint32_t)action <= (uint32_t)PLCBM_ACTION_RESET;
-}
-
-const char *plcbm_action_name(plcbm_action action)
-{
-    static const char *const names[] = {"sample_action", "start_action",   "cyclic_action",
-                                        "abort_action",  "cleanup_action", "exit_action",
-                                        "reset_action"};
-
-    return is_an_action(action) ? names[action] : "unknown";
-}
-
 static plcbm_controller *owner_of(const plcbm_vtable *actions)
 {
     /* Through an integer, since the block holds as const what attach received as writable. */
@@ -159,7 +145,7 @@ static plcbm_result run_notice(void (*action)(plcbm_fb *fb), plcbm_fb *fb)
 plcbm_result plcbm_controller_forward(plcbm_controller *controller, plcbm_fb *fb,
                                       plcbm_action action)
 {
-    if (!is_an_action(action) || (fb == NULL) || !is_in_action(fb) ||
+    if (((uint32_t)action > (uint32_t)PLCBM_ACTION_RESET) || (fb == NULL) || !is_in_action(fb) ||
         (link_to(controller, fb) == NULL)) {
         return plcbm_failed(PLCBM_ERROR_WRONG_STATE);
     }

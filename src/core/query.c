@@ -1,5 +1,5 @@
 /* What an action, or anyone else, can ask of a block. */
-#include "layout.h"
+#include "pins.h"
 #include "stored.h"
 #include "timer.h"
 
@@ -9,20 +9,14 @@ plcbm_state plcbm_state_of(const plcbm_fb *fb)
         return PLCBM_STATE_NOT_INITIALISED;
     }
     if (is_in_action(fb)) {
-        return unmarked_state(fb);
+        const uint8_t unmarked = fb->state & STATE_BITS;
+        return (plcbm_state)unmarked;
+    }
+    if (fb->state == AWAITS_EDGE) {
+        return PLCBM_STATE_DORMANT;
     }
     return (fb->state <= (uint8_t)PLCBM_STATE_ABORTED) ? (plcbm_state)fb->state
                                                        : PLCBM_STATE_CORRUPT;
-}
-
-const char *plcbm_state_name(plcbm_state state)
-{
-    static const char *const names[] = {
-        "not_initialised", "dormant",   "starting", "executing", "aborting",
-        "cleaning",        "resetting", "done",     "error",     "aborted",
-    };
-
-    return ((uint32_t)state <= (uint32_t)PLCBM_STATE_ABORTED) ? names[state] : "corrupt";
 }
 
 plcbm_error_id plcbm_private_fault_of(const plcbm_fb *fb)
@@ -32,10 +26,8 @@ plcbm_error_id plcbm_private_fault_of(const plcbm_fb *fb)
     if (state == PLCBM_STATE_NOT_INITIALISED) {
         return PLCBM_ERROR_NOT_INITIALISED;
     }
-    const bool names_a_variant =
-        (fb->variant != (uint8_t)VARIANT_UNKNOWN) && (fb->variant < (uint8_t)VARIANT_COUNT);
-    return ((state != PLCBM_STATE_CORRUPT) && names_a_variant) ? PLCBM_NO_ERROR
-                                                               : PLCBM_ERROR_CORRUPT;
+    return ((state != PLCBM_STATE_CORRUPT) && is_a_variant(fb->variant)) ? PLCBM_NO_ERROR
+                                                                         : PLCBM_ERROR_CORRUPT;
 }
 
 plcbm_error_id plcbm_private_refusal_of(const plcbm_fb *fb)
@@ -65,27 +57,18 @@ bool plcbm_is_first_invocation(const plcbm_fb *fb)
     return (fb != NULL) && is_in_action(fb) && ((fb->state & (uint8_t)~STATE_BITS) == FIRST_RUN);
 }
 
-/* Null on an untimed variant. */
-static const plcbm_timing *timing_in(const plcbm_fb *fb)
-{
-    if (fb->timing_offset == NO_PIN) {
-        return NULL;
-    }
-    return (const plcbm_timing *)(const void *)&((const unsigned char *)fb)[fb->timing_offset];
-}
-
 /* Null unless the block is timed and at work. */
 static const plcbm_timing *running_timing(const plcbm_fb *fb)
 {
-    return runs_an_action(plcbm_state_of(fb)) ? timing_in(fb) : NULL;
+    return (runs_an_action((uint8_t)plcbm_state_of(fb)) && has_trait(fb, TIMED)) ? timing_in(fb)
+                                                                                 : NULL;
 }
 
 plcbm_clock *plcbm_clock_of(const plcbm_fb *fb)
 {
-    const plcbm_timing *const timing =
-        (plcbm_private_fault_of(fb) == PLCBM_NO_ERROR) ? timing_in(fb) : NULL;
+    const bool has_one = (plcbm_private_fault_of(fb) == PLCBM_NO_ERROR) && has_trait(fb, TIMED);
 
-    return (timing != NULL) ? timing->clock : NULL;
+    return has_one ? timing_in(fb)->clock : NULL;
 }
 
 bool plcbm_should_yield(const plcbm_fb *fb)
@@ -98,8 +81,7 @@ bool plcbm_should_yield(const plcbm_fb *fb)
 
     if ((timing == NULL) || (timing->time_limit_us == 0U)) {
         /* Nothing else would end the loop of a block that never completes. */
-        const bool continuous = fb->variant >= (uint8_t)VARIANT_LCON_C;
-        return continuous || (enforces_time_out && plcbm_timed_out(fb));
+        return has_trait(fb, CONTINUOUS) || (enforces_time_out && plcbm_timed_out(fb));
     }
     const plcbm_exceeded exceeded = plcbm_timing_check(timing);
     return exceeded.time_limit || (enforces_time_out && exceeded.time_out);

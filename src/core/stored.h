@@ -18,43 +18,64 @@
 #define FIRST_RUN 0x90U
 #define LATER_RUN 0xC0U
 
-/* `flags`. The machine clears them all as an operation begins and as its reset completes. */
+/* Dormant, after plcbm_wait_for_edge(). A value of its own, so that an idle call tests no flag. */
+#define AWAITS_EDGE 0x31U
+
+/* `flags`. The machine clears them as an operation begins and as its reset ends. */
 #define RESET_REQUESTED 0x01U /* Start was low when the outcome showed. */
 #define WAS_ABORTED 0x02U     /* The outcome is aborted, unless there is a cause. */
 #define RESET_FAILED 0x04U    /* The reset action failed when it last ran. */
 #define STOPPING 0x08U        /* A stop has begun and has not given its result. */
 #define AWAITS_OTHERS 0x10U   /* Done, in a plcbm_run_all() that has not given its result. */
+#define HAS_SEQUENCE 0x20U    /* `actions` are a sequence's. Only init clears this one. */
 
-HOT bool has_flag(const plcbm_fb *fb, uint8_t flag)
+/* `call` lasts for one call, which writes it first. */
+#define START_WAS_UP 0x01U     /* An action that writes the pin cannot change the call it is in. */
+#define ABORT_WAS_UP 0x02U     /* Noted only where an operation may begin. */
+#define INVOCATION_TIMED 0x04U /* The invocation timer has been started. */
+#define NEXT_HAS_A_LIMIT 0x08U /* The reset spends from the time limit of the next operation. */
+
+INLINE bool has_flag(const plcbm_fb *fb, uint8_t flag)
 {
     return (fb->flags & flag) != 0U;
 }
 
-HOT bool runs_an_action(plcbm_state state)
+INLINE bool works(uint8_t state)
 {
-    return (state >= PLCBM_STATE_STARTING) && (state <= PLCBM_STATE_RESETTING);
+    return (state == (uint8_t)PLCBM_STATE_STARTING) || (state == (uint8_t)PLCBM_STATE_EXECUTING);
 }
 
-HOT bool holds_an_outcome(plcbm_state state)
+INLINE bool runs_an_action(uint8_t state)
 {
-    return (state >= PLCBM_STATE_DONE) && (state <= PLCBM_STATE_ABORTED);
+    return (state >= (uint8_t)PLCBM_STATE_STARTING) && (state <= (uint8_t)PLCBM_STATE_RESETTING);
 }
 
-HOT plcbm_state unmarked_state(const plcbm_fb *fb)
+INLINE bool holds_an_outcome(uint8_t state)
 {
-    const uint8_t state = fb->state & STATE_BITS;
-
-    return (plcbm_state)state;
+    return (state >= (uint8_t)PLCBM_STATE_DONE) && (state <= (uint8_t)PLCBM_STATE_ABORTED);
 }
 
-HOT bool is_in_action(const plcbm_fb *fb)
+INLINE bool is_in_action(const plcbm_fb *fb)
 {
     const uint8_t mark = fb->state & (uint8_t)~STATE_BITS;
 
-    return ((mark == FIRST_RUN) || (mark == LATER_RUN)) && runs_an_action(unmarked_state(fb));
+    return ((mark == FIRST_RUN) || (mark == LATER_RUN)) && runs_an_action(fb->state & STATE_BITS);
 }
 
-HOT plcbm_state outcome(const plcbm_fb *fb)
+INLINE void end_wait_for_edge(plcbm_fb *fb)
+{
+    if (fb->state == AWAITS_EDGE) {
+        fb->state = (uint8_t)PLCBM_STATE_DORMANT;
+    }
+}
+
+/* The root cause says more than what follows from it, but any code says more than a time-out. */
+INLINE plcbm_error_id root_cause(plcbm_error_id earlier, plcbm_error_id later)
+{
+    return (earlier > PLCBM_ERROR_TIME_OUT) ? earlier : later;
+}
+
+INLINE plcbm_state outcome(const plcbm_fb *fb)
 {
     if (fb->cause != PLCBM_NO_ERROR) {
         return PLCBM_STATE_ERROR;

@@ -11,27 +11,33 @@
 /* No reading lies above this start, so the timer counts no time. */
 #define NOT_STARTED UINT64_MAX
 
-HOT bool is_a_clock(const plcbm_clock *clock)
+INLINE bool is_a_clock(const plcbm_clock *clock)
 {
     return (clock != NULL) && (clock->now_us != NULL);
 }
 
-HOT uint64_t time_since(uint64_t start_us, uint64_t now_us)
+INLINE uint64_t time_since(uint64_t start_us, uint64_t now_us)
 {
     return (now_us > start_us) ? (now_us - start_us) : 0U;
 }
 
-HOT bool has_a_limit(const plcbm_timing *timing)
+/* plcbm_now_us(), which -Os would not inline. */
+INLINE uint64_t read_clock(const plcbm_timing *timing)
+{
+    return timing->clock->now_us(timing->clock);
+}
+
+INLINE bool has_a_limit(const plcbm_timing *timing)
 {
     return (timing->time_limit_us != 0U) || (timing->time_out_us != 0U);
 }
 
-HOT bool is_timed_out(const plcbm_timing *timing)
+INLINE bool is_timed_out(const plcbm_timing *timing)
 {
     if (timing->time_out_us == 0U) {
         return false;
     }
-    const uint64_t now_us = plcbm_now_us(timing->clock);
+    const uint64_t now_us = read_clock(timing);
     return time_since(timing->operation_start_us, now_us) > timing->time_out_us;
 }
 

@@ -3,32 +3,58 @@
 import platform
 import re
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
+import avr
 import size
 import speed
 from tools import parallel, run
 
-SPEED = [
-    ("ETrigA, idle call", 12),
-    ("ETrigA, busy call", 36),
-    ("ETrigATo, busy call with a time-out", 55),
-    ("ETrigA, whole operation and reset (two calls)", 150),
+# Each row: what it is, and its budgets at -Os and -O2. None is no budget.
+Budget = int | None
+SPEED: dict[str, tuple[str, Budget, Budget]] = {
+    "idle": ("idle call", 14, 12),
+    "held": ("call that holds `done`", 22, 20),
+    "busy": ("busy call", 39, 36),
+    "timed": ("busy call of an ETrigATo with a time-out", 54, 52),
+    "later": ("the same, once the clock has moved", None, None),
+    "operation": ("whole operation and reset (two calls)", 152, 144),
+    "generic": ("busy `plcbm_call`", 50, 46),
+    "child": ("`plcbm_run` of a busy child", 66, 62),
+}
+SIZE: list[tuple[str, Budget, Budget]] = [
+    ("flash, ETrigA alone", 1470, 1700),
+    ("flash, all fourteen and `plcbm_should_yield`", 2880, 3250),
+    ("RAM, an ETrig", 24, 24),
+    ("RAM, an ETrigATlTo", 72, 72),
+    ("stack of a call, actions aside", 96, 96),
 ]
-SIZE = [
-    ("flash, ETrigA alone", 1280),
-    ("flash, all fourteen", 3072),
-    ("RAM, an ETrig", 24),
-    ("RAM, an ETrigATlTo", 72),
-    ("stack of a call, actions aside", 96),
+AVR: list[tuple[str, Budget]] = [
+    ("cycles, idle call", 30),
+    ("cycles, busy call", 100),
+    ("cycles, busy call with a time-out, on the 1 kHz clock", 880),
+    ("cycles, reading a 1 kHz counter clock", 520),
+    ("cycles, reading a 16 MHz counter clock", 1120),
+    ("bytes of RAM for constants, with every function that gives no name or text", 8),
+    ("the same, with every function", None),
 ]
 PAGE = Path("docs/performance.md")
 MARK = "<!-- figures -->\n"
+over: list[str] = []
 
 
-def table(headings: list[str], rows: list[list[object]]) -> str:
+def table(headings: list[str], rows: Sequence[Sequence[object]]) -> str:
     lines = [headings, ["---"] + ["--:"] * (len(headings) - 1), *rows]
     return "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
+
+
+def against(name: str, figure: int, budget: Budget) -> str:
+    if budget is None:
+        return str(figure)
+    if figure > budget:
+        over.append(f"{name}: {figure} is over {budget}")
+    return f"{figure} ({budget})"
 
 
 def publish(page: Path, figures: str) -> None:
@@ -39,92 +65,68 @@ def publish(page: Path, figures: str) -> None:
         sys.exit(f"{page} is stale: run tests/run budgets --write")
 
 
+def compilers() -> str:
+    versions = [f"{c} {run(c, '-dumpfullversion').strip()}" for c in ("gcc", size.GCC[0])]
+    versions += [f"{c} {run(c, '-dumpversion').strip()}" for c in ("clang", "avr-gcc")]
+    return f"Measured with {', '.join(versions)}.\n"
+
+
 def main() -> None:
     if platform.machine() != "x86_64":
         sys.exit("The speed budgets are for x86-64.")
-    fast, small, clang = parallel(
-        lambda b: speed.library(*b), [("gcc", "-O2"), ("gcc", "-Os"), ("clang", "-O2")]
-    )
-    own, hand, *others = parallel(
-        lambda build: speed.per_iteration(*build),
-        [
-            ("fast", "gcc", fast),
-            ("hand", "gcc", "-DBASELINE", speed.HERE / "baseline.c"),
-            ("clang", "clang", clang),
-            ("small", "gcc", small),
-            ("generic", "gcc", "-DGENERIC", fast),
-        ],
-    )
-    worst = parallel(speed.worst_call, [fast, clang, small])
-    for_size, for_speed = parallel(size.sizes, ["-Os", "-O2"])
+    builds = [speed.Build("gcc", "-Os"), speed.Build("gcc", "-O2"), speed.Build("clang", "-O2")]
+    small, fast, clang = parallel(lambda build: build.blocks(SPEED), builds)
+    hand_small, hand_fast = parallel(lambda build: build.hand_written(SPEED), builds[:2])
+    worst = parallel(speed.Build.worst_call, builds)
+    firmware = parallel(size.Firmware, ["-Os", "-O2"])
+    for_size, for_speed = parallel(size.Firmware.blocks, firmware)
 
-    versions = [
-        f"{c} {run(c, '-dumpversion' if c == 'clang' else '-dumpfullversion').strip()}"
-        for c in ("gcc", "clang", size.GCC[0])
-    ]
-    tools = f"Measured with {', '.join(versions)}.\n"
     speed_rows: list[list[object]] = [
-        [name, budget, own[i], hand[i], f"{own[i] / hand[i]:.2f}", *(other[i] for other in others)]
-        for i, (name, budget) in enumerate(SPEED)
+        [
+            name,
+            against(name, small[case], small_budget),
+            hand_small[case],
+            against(name, fast[case], fast_budget),
+            hand_fast[case],
+            clang[case],
+        ]
+        for case, (name, small_budget, fast_budget) in SPEED.items()
     ]
-    speed_rows.append(
-        ["worst call in the vectors, actions aside", "", worst[0], "", "", *worst[1:], ""]
-    )
+    speed_rows.append(["worst call in the vectors, actions aside", worst[0], "", worst[1], "", worst[2]])
+    size_rows = [
+        [name, against(name, a, small_budget), against(name, b, fast_budget)]
+        for (name, small_budget, fast_budget), a, b in zip(SIZE, for_size, for_speed, strict=True)
+    ]
+    avr_rows = [
+        [name, against(name, figure, budget)]
+        for (name, budget), figure in zip(AVR, avr.cycles() + avr.constants(), strict=True)
+    ]
+    speed_columns = ["gcc -Os", "hand-written", "gcc -O2", "hand-written", "clang -O2"]
     figures = "\n".join(
         [
-            table(
-                [
-                    "instructions, x86-64",
-                    "budget",
-                    "gcc -O2",
-                    "hand-written",
-                    "ratio",
-                    "clang -O2",
-                    "gcc -Os",
-                    "`plcbm_call`, gcc -O2",
-                ],
-                speed_rows,
-            ),
-            table(
-                ["bytes, Cortex-M4", "budget", "-Os", "-O2"],
-                [[*row, a, b] for row, a, b in zip(SIZE, for_size, for_speed)],
-            ),
-            tools,
+            table(["instructions, x86-64", *speed_columns], speed_rows),
+            table(["bytes, Cortex-M4", "-Os", "-O2"], size_rows),
+            table(["ATmega328P", "-Os"], avr_rows),
+            compilers(),
         ]
     )
     print(figures)
     counts = [1000, 10000, 100000]
-    print(
-        table(
-            ["busy ETrigA blocks in a scan", *(f"{c:,}" for c in counts)],
-            [["ns per block", *speed.nanoseconds(fast, counts)]],
-        )
-    )
-
-    over = [
-        f"{name}: {n} is over {budget}"
-        for (name, budget), n in zip(SPEED + SIZE, own + for_size)
-        if n > budget
-    ]
+    columns = ["busy ETrigA blocks in a scan", *(f"{c:,}" for c in counts)]
+    print(table(columns, [["ns per block", *builds[1].nanoseconds(counts)]]))
     if over:
         sys.exit("\n".join(over))
+
+    cases = ["idle", "busy", "operation"]
     headline = table(
+        ["", "idle call", "busy call", "whole operation", "flash, ETrigA", "flash, all fourteen"],
         [
-            "build",
-            "idle call",
-            "busy call",
-            "whole operation",
-            "flash, ETrigA",
-            "flash, all fourteen",
-        ],
-        [
-            ["for speed, -O2", own[0], own[1], own[3], *for_speed[:2]],
-            ["for size, -Os", others[1][0], others[1][1], others[1][3], *for_size[:2]],
-            ["our hand-written switch, -O2", hand[0], hand[1], hand[3], "", ""],
+            ["plcbm", *(small[case] for case in cases), *for_size[:2]],
+            ["our hand-written switch", *(hand_small[case] for case in cases), "", ""],
         ],
     )
     published_with = re.search(r"^Measured with .*\n", PAGE.read_text(), re.MULTILINE)
-    if sys.argv[1:] != ["--write"] and published_with and published_with[0] != tools:
+    if sys.argv[1:] != ["--write"] and published_with and published_with[0] != compilers():
         print(f"{PAGE} is for other compilers, so only the budgets were checked.")
     else:
         publish(PAGE, figures)

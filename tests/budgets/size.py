@@ -5,71 +5,66 @@ from pathlib import Path
 
 from tools import CORE, run, work_folder
 
-GCC = [
-    "arm-none-eabi-gcc",
-    "-std=c99",
-    "-mcpu=cortex-m4",
-    "-mthumb",
-    f"-I{Path('include').resolve()}",
-]
+GCC = ["arm-none-eabi-gcc", "-std=c99", "-mcpu=cortex-m4", "-mthumb", f"-I{Path('include').resolve()}"]
+LINK = ["-nostdlib", "-Wl,--gc-sections,--entry=0,--defsym=memset=0,--defsym=memcpy=0"]
 HEADERS = Path("include/plcbm/etrig.h").read_text() + Path("include/plcbm/lcon.h").read_text()
-VARIANTS = re.findall(r"^void plcbm_(\w+)_call", HEADERS, re.MULTILINE)
+ALL_FOURTEEN = re.findall(r"^\w+ (plcbm_\w+)\(", HEADERS, re.MULTILINE)
+ETRIG_A = ["plcbm_etrig_a_init", "plcbm_etrig_a_call"]
 
 
-def flash(folder: Path, variants: list[str]) -> int:
-    """Code and constants that these variants' init and call pull in, the C library's included."""
-    roots = [
-        f"-Wl,--require-defined=plcbm_{v}_{what}" for v in variants for what in ("init", "call")
-    ]
-    image = folder / "image.elf"
-    objects = [folder / f"{source.stem}.o" for source in CORE]
-    run(*GCC, "-nostartfiles", "-Wl,--gc-sections,--entry=0", *roots, "-o", image, *objects)
-    public = set(re.findall(r" T (plcbm_(?!private_)\w+)", run("arm-none-eabi-nm", image)))
-    if len(public) != 2 * len(variants):
-        raise SystemExit(f"the image has more than was asked for: {sorted(public)}")
-    text, data = run("arm-none-eabi-size", image).splitlines()[1].split()[:2]
-    return int(text) + int(data)
+class Firmware:
+    """The core, compiled at one level."""
 
+    def __init__(self, level: str) -> None:
+        self.folder = work_folder("budgets", f"cortex-m4{level}")
+        self.image = self.folder / "image.elf"
+        flags = [level, "-ffunction-sections", "-fdata-sections", "-fstack-usage"]
+        run(*GCC, *flags, "-c", *(source.resolve() for source in CORE), cwd=self.folder)
 
-def ram(folder: Path, variant: str) -> int:
-    source = folder / "instance.c"
-    source.write_text(f"#include <plcbm/plcbm.h>\nplcbm_{variant} instance;\n")
-    run(*GCC, "-c", source, cwd=folder)
-    return int(run("arm-none-eabi-nm", "-S", folder / "instance.o").split()[1], 16)
+    def flash(self, functions: list[str]) -> int:
+        """Code and constants that these functions pull in, memset and memcpy aside."""
+        roots = [f"-Wl,--require-defined={name}" for name in functions]
+        objects = [self.folder / f"{source.stem}.o" for source in CORE]
+        run(*GCC, *LINK, *roots, "-o", self.image, *objects, "-lgcc")
+        text, data = run("arm-none-eabi-size", self.image).splitlines()[1].split()[:2]
+        return int(text) + int(data)
 
+    def flash_alone(self, functions: list[str]) -> int:
+        """The same, for functions that must bring no other public one with them."""
+        size = self.flash(functions)
+        public = set(re.findall(r" T (plcbm_(?!private_)\w+)", run("arm-none-eabi-nm", self.image)))
+        if public != set(functions):
+            raise SystemExit(f"the image has more than was asked for: {sorted(public)}")
+        return size
 
-def stack(folder: Path) -> int:
-    """The deepest chain of frames in gcc's call graph, up to where an action or a clock is called."""
-    graph = "".join(file.read_text() for file in folder.glob("*.ci"))
-    frames = dict(
-        re.findall(r'node: \{ title: "([^"]+)" label: "[^"]*?(\d+) bytes \(static\)', graph)
-    )
-    frames["__indirect_call"] = "0"
-    edges = set(re.findall(r'sourcename: "([^"]+)" targetname: "([^"]+)"', graph))
+    def ram(self, type_name: str) -> int:
+        source = self.folder / "instance.c"
+        source.write_text(f"#include <plcbm/plcbm.h>\n{type_name} instance;\n")
+        run(*GCC, "-c", source, cwd=self.folder)
+        return int(run("arm-none-eabi-nm", "-S", self.folder / "instance.o").split()[1], 16)
 
-    def depth(function: str) -> int:
-        return int(frames[function]) + max((depth(b) for a, b in edges if a == function), default=0)
+    def stack(self) -> int:
+        """The deepest chain of frames in a call, up to where an action or a clock is called. A jump
+        to another function has given its own frame back."""
+        self.flash_alone(ALL_FOURTEEN)
+        usage = "".join(file.read_text() for file in self.folder.glob("*.su"))
+        frames = dict(re.findall(r":(\w+)[\w.]*\t(\d+)\tstatic", usage))
+        listing = run("arm-none-eabi-objdump", "-d", self.image)
+        bodies = dict(re.findall(r"^\w+ <(\w+)[\w.]*>:\n(.*?)\n(?:\n|\Z)", listing, re.M | re.S))
 
-    return max(depth(f"plcbm_{variant}_call") for variant in VARIANTS)
+        def depth(function: str) -> int:
+            own = int(frames[function])
+            branches = re.findall(r"\t(bl?)[\w.]*\t\w+ <(\w+)[\w.]*>", bodies[function])
+            callees = [(kind, name) for kind, name in branches if name != function]
+            return max([own, *(depth(name) + (own if kind == "bl" else 0) for kind, name in callees)])
 
+        return max(depth(name) for name in ALL_FOURTEEN if name.endswith("_call"))
 
-def sizes(level: str) -> list[int]:
-    folder = work_folder("budgets", f"cortex-m4{level}")
-    sources = [source.resolve() for source in CORE]
-    run(
-        *GCC,
-        level,
-        "-ffunction-sections",
-        "-fdata-sections",
-        "-fcallgraph-info=su",
-        "-c",
-        *sources,
-        cwd=folder,
-    )
-    return [
-        flash(folder, ["etrig_a"]),
-        flash(folder, VARIANTS),
-        ram(folder, "etrig"),
-        ram(folder, "etrig_a_tl_to"),
-        stack(folder),
-    ]
+    def blocks(self) -> list[int]:
+        return [
+            self.flash_alone(ETRIG_A),
+            self.flash([*ALL_FOURTEEN, "plcbm_should_yield"]),
+            self.ram("plcbm_etrig"),
+            self.ram("plcbm_etrig_a_tl_to"),
+            self.stack(),
+        ]

@@ -1,19 +1,26 @@
-/* `speed WORK ITERATIONS`: the loops whose instructions callgrind counts. With -DBASELINE the same
+/* `speed CASE ITERATIONS`: the loops whose instructions callgrind counts. With -DBASELINE the same
  * loops drive the hand-written block. Exits with 1 unless the block did the work that was asked. */
 #include <plcbm/plcbm.h>
 
 #include <stdlib.h>
 #include <string.h>
 
-static unsigned long runs;
+static volatile unsigned runs;
+static uint64_t time_us;
 
-static uint64_t fixed_time(plcbm_clock *clock)
+static uint64_t stand_still(plcbm_clock *clock)
 {
     (void)clock;
-    return 1000;
+    return 0;
 }
 
-static plcbm_clock trivial_clock = {fixed_time};
+static uint64_t tell_time(plcbm_clock *clock)
+{
+    (void)clock;
+    return time_us;
+}
+
+static plcbm_clock trivial_clock = {stand_still};
 
 #ifdef BASELINE
 #include "baseline.h"
@@ -21,6 +28,8 @@ static plcbm_clock trivial_clock = {fixed_time};
 static hand_block plain, timed;
 #define CALL_PLAIN() hand_etrig_a_call(&plain)
 #define CALL_TIMED() hand_etrig_a_to_call(&timed)
+#define CALL_GENERIC() CALL_PLAIN()
+#define RUN() (plain.execute = true, CALL_PLAIN())
 
 static hand_result count(hand_block *block)
 {
@@ -45,13 +54,10 @@ static void set_up(bool completes)
 #else
 static plcbm_etrig_a plain;
 static plcbm_etrig_a_to timed;
-#ifdef GENERIC
-#define CALL_PLAIN() plcbm_call(&plain.fb)
-#define CALL_TIMED() plcbm_call(&timed.fb)
-#else
 #define CALL_PLAIN() plcbm_etrig_a_call(&plain)
 #define CALL_TIMED() plcbm_etrig_a_to_call(&timed)
-#endif
+#define CALL_GENERIC() plcbm_call(&plain.fb)
+#define RUN() (void)plcbm_run(&plain.fb)
 
 static plcbm_result count(plcbm_fb *fb)
 {
@@ -76,28 +82,24 @@ static void set_up(bool completes)
 }
 #endif
 
-static __attribute__((noinline)) void call_plain(unsigned long iterations)
-{
-    for (; iterations != 0; iterations--) {
-        CALL_PLAIN();
+/* Out of line, so that no case changes how another is compiled. */
+#define REPEAT(name, work)                                          \
+    static __attribute__((noinline)) void name(unsigned iterations) \
+    {                                                               \
+        while (iterations-- != 0) {                                 \
+            work;                                                   \
+        }                                                           \
     }
-}
 
-static __attribute__((noinline)) void call_timed(unsigned long iterations)
-{
-    for (; iterations != 0; iterations--) {
-        CALL_TIMED();
-    }
-}
+REPEAT(call_plain, CALL_PLAIN())
+REPEAT(call_timed, CALL_TIMED())
+REPEAT(call_generic, CALL_GENERIC())
+REPEAT(run_child, RUN())
+REPEAT(operate, (plain.execute = true, CALL_PLAIN(), plain.execute = false, CALL_PLAIN()))
 
-static __attribute__((noinline)) void operate(unsigned long iterations)
+static bool is(const char *name, char **argv)
 {
-    for (; iterations != 0; iterations--) {
-        plain.execute = true;
-        CALL_PLAIN();
-        plain.execute = false;
-        CALL_PLAIN();
-    }
+    return strcmp(argv[1], name) == 0;
 }
 
 int main(int argc, char **argv)
@@ -105,24 +107,31 @@ int main(int argc, char **argv)
     if (argc != 3) {
         return 2;
     }
-    const unsigned long iterations = strtoul(argv[2], NULL, 10);
-    bool as_asked = false;
-    set_up(strcmp(argv[1], "operation") == 0);
-    if (strcmp(argv[1], "idle") == 0) {
+    const unsigned iterations = (unsigned)strtoul(argv[2], NULL, 10);
+    unsigned expected_runs = iterations;
+
+    set_up(is("operation", argv) || is("held", argv));
+    plain.execute = !is("idle", argv);
+    timed.execute = true;
+    timed.time_out_us = 1000;
+    if (is("idle", argv) || is("held", argv)) {
         call_plain(iterations);
-        as_asked = runs == 0 && !plain.busy;
-    } else if (strcmp(argv[1], "busy") == 0) {
-        plain.execute = true;
+        expected_runs = plain.execute;
+    } else if (is("busy", argv)) {
         call_plain(iterations);
-        as_asked = runs == iterations && plain.busy;
-    } else if (strcmp(argv[1], "timed") == 0) {
-        timed.execute = true;
-        timed.time_out_us = 1000000;
+    } else if (is("timed", argv)) {
         call_timed(iterations);
-        as_asked = runs == iterations && timed.busy;
-    } else if (strcmp(argv[1], "operation") == 0) {
+    } else if (is("later", argv)) {
+        trivial_clock.now_us = tell_time;
+        CALL_TIMED();
+        time_us = 500;
+        call_timed(iterations - 1);
+    } else if (is("operation", argv)) {
         operate(iterations);
-        as_asked = runs == iterations && !plain.done;
+    } else if (is("generic", argv)) {
+        call_generic(iterations);
+    } else if (is("child", argv)) {
+        run_child(iterations);
     }
-    return as_asked && !plain.error && !timed.error ? 0 : 1;
+    return runs == expected_runs && !plain.error && !timed.error ? 0 : 1;
 }

@@ -1,76 +1,63 @@
 """Instructions on x86-64, counted by callgrind."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 from tools import CORE, run, work_folder
 
-WORKS = ["idle", "busy", "timed", "operation"]
 HERE = Path("tests/budgets")
 
 
-def library(compiler: str, level: str) -> Path:
-    core = work_folder("budgets") / f"core-{compiler}{level}.o"
-    run(compiler, "-std=c99", level, "-Iinclude", "-nostdlib", "-r", "-o", core, *CORE)
-    return core
-
-
-def totals(name: str, *command: object) -> list[int]:
-    counts = work_folder("budgets") / f"{name}.callgrind"
-    run("valgrind", "--tool=callgrind", f"--callgrind-out-file={counts}", *command)
+def totals(program: Path, options: list[str], *arguments: object) -> list[int]:
+    counts = program.with_suffix(".callgrind")
+    run("valgrind", "--tool=callgrind", f"--callgrind-out-file={counts}", *options, program, *arguments)
     return [int(n) for n in re.findall(r"^totals: (\d+)", counts.read_text(), re.MULTILINE)]
 
 
-def per_iteration(name: str, compiler: str, *arguments: object) -> list[int]:
-    """A figure for each of WORKS. Both counts have the same number of digits to parse."""
-    program = work_folder("budgets") / name
-    run(compiler, "-O2", "-Iinclude", "-o", program, HERE / "speed.c", *arguments)
-    return [
-        round(
-            (totals(name, program, work, 30000)[0] - totals(name, program, work, 10000)[0]) / 20000
-        )
-        for work in WORKS
-    ]
+def per_iteration(program: Path, cases: Iterable[str]) -> dict[str, int]:
+    """Both counts have the same number of digits to parse."""
+    return {
+        case: round((totals(program, [], case, 30000)[0] - totals(program, [], case, 10000)[0]) / 20000)
+        for case in cases
+    }
 
 
-def worst_call(core: Path) -> int:
-    """Over every row of the vectors, with the clock's instructions but not the actions'."""
-    program = core.with_suffix(".worst")
-    sources = [HERE / "worst.c", "tests/vectors/replay.c", "tests/support/subject.c"]
-    run(
-        "gcc",
-        "-O1",
-        "-fno-inline",
-        "-Iinclude",
-        "-Itests/support",
-        "-Itests/vectors",
-        "-o",
-        program,
-        *sources,
-        core,
-    )
-    vectors = sorted(Path("tests/vectors").glob("*/*.csv"))
-    actions = "sample start cyclic abort cleanup exit reset".split()
-    options = ["--combine-dumps=yes", "--dump-after=subject_call", "--toggle-collect=plcbm_*_call"]
-    options += [f"--toggle-collect={action}_action" for action in actions]
-    counts = totals(program.name, *options, program, *vectors)
-    rows = sum(len(file.read_text().splitlines()) - 1 for file in vectors)
-    if sum(count > 0 for count in counts) != rows:
-        raise SystemExit(f"callgrind did not count each of the {rows} calls")
-    return max(counts)
+class Build:
+    """The core from one compiler, at one level."""
 
+    def __init__(self, compiler: str, level: str) -> None:
+        self.command = [compiler, level, "-Iinclude"]
+        self.folder = work_folder("budgets", compiler + level)
+        self.core = self.folder / "core.o"
+        run(*self.command, "-std=c99", "-nostdlib", "-r", "-o", self.core, *CORE)
 
-def nanoseconds(core: Path, counts: list[int]) -> list[str]:
-    program = work_folder("budgets") / "many"
-    run(
-        "gcc",
-        "-O2",
-        "-Iinclude",
-        "-pthread",
-        "-o",
-        program,
-        HERE / "many.c",
-        "src/posix/clock.c",
-        core,
-    )
-    return [run(program, count).strip() for count in counts]
+    def link(self, name: str, *arguments: object) -> Path:
+        run(*self.command, "-o", self.folder / name, *arguments, self.core)
+        return self.folder / name
+
+    def blocks(self, cases: Iterable[str]) -> dict[str, int]:
+        return per_iteration(self.link("blocks", HERE / "speed.c"), cases)
+
+    def hand_written(self, cases: Iterable[str]) -> dict[str, int]:
+        return per_iteration(self.link("hand", "-DBASELINE", HERE / "speed.c", HERE / "baseline.c"), cases)
+
+    def worst_call(self) -> int:
+        """Over every row of the vectors, with the clock's instructions but not the actions'."""
+        program = self.folder / "worst"
+        sources = [HERE / "worst.c", "tests/vectors/replay.c", "tests/support/subject.c"]
+        includes = ["-Iinclude", "-Itests/support", "-Itests/vectors"]
+        run("gcc", "-O1", "-fno-inline", *includes, "-o", program, *sources, self.core)
+        vectors = sorted(Path("tests/vectors").glob("*/*.csv"))
+        actions = "sample start cyclic abort cleanup exit reset".split()
+        options = ["--combine-dumps=yes", "--dump-after=subject_call", "--toggle-collect=variant_call"]
+        options += [f"--toggle-collect={action}_action" for action in actions]
+        counts = totals(program, options, *vectors)
+        rows = sum(len(file.read_text().splitlines()) - 1 for file in vectors)
+        if sum(count > 0 for count in counts) != rows:
+            raise SystemExit(f"callgrind did not count each of the {rows} calls")
+        return max(counts)
+
+    def nanoseconds(self, counts: list[int]) -> list[str]:
+        program = self.link("many", "-pthread", HERE / "many.c", "src/posix/clock.c")
+        return [run(program, count).strip() for count in counts]

@@ -87,6 +87,9 @@ static void a_state_that_is_no_state_is_corrupt_until_init(void **state)
             if ((byte >= 0x92 && byte <= 0x96) || (byte >= 0xC2 && byte <= 0xC6)) {
                 continue; /* A block in one of its actions. */
             }
+            if (byte == 0x31) {
+                continue; /* A block that waits for an edge. */
+            }
             given(s, kind, ALL_ACTIONS);
             *s->start = true;
             call(s, "ISC", "busy");

@@ -82,20 +82,11 @@ def mutants(file: Path) -> Iterator[Mutant]:
 
 
 def build(folder: Path, mutant: Mutant | None) -> bool:
-    """Both ways into the machine are in this build: a variant's call, and plcbm_call."""
     shutil.copytree("src/core", folder, dirs_exist_ok=True)
     if mutant is not None:
         (folder / mutant.file.name).write_text(mutant.text)
     (folder / "all.c").write_text("".join(f'#include "{source.name}"\n' for source in CORE))
-    shared_only = mutant is not None and "plcbm_private_step(fb, &plcbm_private_##" in mutant.name
-    flags = [
-        "-std=c99",
-        "-w",
-        "-shared",
-        "-fPIC",
-        f"-DPLCBM_INLINE_MACHINE={int(not shared_only)}",
-        "-Iinclude",
-    ]
+    flags = ["-std=c99", "-w", "-shared", "-fPIC", "-Iinclude"]
     command = ["gcc", *flags, "-o", folder / "libcore.so", folder / "all.c"]
     return subprocess.run(command, capture_output=True, check=False).returncode == 0
 

@@ -11,15 +11,13 @@ from tools import CORE, parallel, run, work_folder
 
 
 def run_tests(name: str, compiler: str, *flags: str) -> Path:
-    """Unoptimised and in one unit, so that each function of a header is counted once. Between them,
-    a variant's call and plcbm_call take both ways into the machine."""
+    """Unoptimised and in one unit, so that each function of a header is counted once."""
     shutil.rmtree(work_folder("proof", name))
     folder = work_folder("proof", name)
     (folder / "core.c").write_text("".join(f'#include "{source.resolve()}"\n' for source in CORE))
     run(
         compiler,
         "-O0",
-        "-DPLCBM_INLINE_MACHINE=1",
         "-Iinclude",
         *flags,
         "-c",

@@ -51,7 +51,7 @@ def main() -> None:
     jobs += [
         ("run_block", f"-DVARIANT=plcbm_{name} -DTIMED {how}")
         for name in ("etrig_a_tl_to", "lcon_tl_to")
-        for how in ("-DCONTROLLED", "-DCYCLIC_ONLY -DPLCBM_INLINE_MACHINE=1")
+        for how in ("-DCONTROLLED", "-DCYCLIC_ONLY")
     ]
     reached = set().union(*parallel(analyse, jobs))
     source = "".join(file.read_text() for file in Path("src/core").iterdir())

@@ -2,57 +2,23 @@
  * with each set of optional actions. Prints the states and transitions, or a shortest
  * counterexample. */
 #include "rules.h"
+#include "search.h"
 
 #include <plcbm/testkit/testkit.h>
 
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_STATES 65536U
 #define NOW_US 1000U
-
-/* Every decision of one call, in the order in which the call came to need it. Counting through
- * them like an odometer tries each combination once, and none that the call cannot tell apart. */
-typedef struct {
-    uint8_t taken[24], options[24];
-    uint8_t count;
-} choices;
 
 typedef struct {
     unsigned char block[sizeof(any_block)];
     memory memory;
 } snapshot;
 
-typedef struct {
-    snapshot at;
-    uint32_t parent;
-    choices way;
-} node;
-
 static subject s;
 static judge j;
-static choices way;
-static uint8_t depth;
-static node nodes[MOST_STATES];
-static uint32_t node_count;
-static uint32_t slots[2 * MOST_STATES]; /* A node's index plus 1. */
-
-static uint8_t choose(uint8_t options)
-{
-    if (depth == way.count) {
-        way.taken[way.count] = 0;
-        way.options[way.count++] = options;
-    }
-    return way.taken[depth++];
-}
-
-static bool next_way(void)
-{
-    while (way.count != 0 && ++way.taken[way.count - 1] == way.options[way.count - 1]) {
-        way.count--;
-    }
-    return way.count != 0;
-}
+static plcbm_trace trace;
 
 /* 0, LIMIT_US or OLD_US: below, at and past a limit. */
 static uint8_t spend_time(void)
@@ -65,7 +31,7 @@ static uint8_t spend_time(void)
 
 static void act(subject *self, char letter)
 {
-    const plcbm_result results[] = {plcbm_complete(), plcbm_pending(), plcbm_failed(7),
+    const plcbm_result results[] = {plcbm_complete(), plcbm_pending(), plcbm_failed(OWN_CODE),
                                     plcbm_failed(PLCBM_ERROR_TIME_OUT)};
     static const plcbm_action actions['Z'] = {
         ['S'] = PLCBM_ACTION_START,   ['C'] = PLCBM_ACTION_CYCLIC, ['A'] = PLCBM_ACTION_ABORT,
@@ -80,16 +46,15 @@ static void act(subject *self, char letter)
 
 static void one_call(void)
 {
-    enum {
-        LOW,
-        HIGH,
-        RUN,
-        STOP
-    };
+    rewind_way();
+    const driver by = choose(BY_WAIT_FOR_EDGE + 1);
+    plcbm_result given = plcbm_pending();
 
-    depth = 0;
-    const uint8_t kind = choose(4);
-    *s.start = kind == HIGH || kind == RUN;
+    if (by == BY_WAIT_FOR_EDGE) {
+        judge_wait_for_edge(&j, plcbm_wait_for_edge(s.fb));
+        return;
+    }
+    *s.start = choose(2) != 0;
     if (s.abort != NULL) {
         *s.abort = choose(2) != 0;
     }
@@ -99,17 +64,17 @@ static void one_call(void)
     if (s.time_out_us != NULL) {
         *s.time_out_us = choose(2) * LIMIT_US;
     }
-    judge_before_call(&j, kind == STOP, spend_time());
+    judge_before_call(&j, by, spend_time());
     s.inside = act;
     subject_forget(&s);
-    if (kind == STOP) {
-        plcbm_stop(s.fb);
-    } else if (kind == RUN) {
-        plcbm_run(s.fb);
+    if (by == BY_STOP) {
+        given = plcbm_stop(s.fb);
+    } else if (by == BY_RUN) {
+        given = plcbm_run(s.fb);
     } else {
         variant_call(s.kind, &s.as);
     }
-    judge_after_call(&j);
+    judge_after_call(&j, given);
 }
 
 static void rebase(uint64_t *start_us)
@@ -120,8 +85,8 @@ static void rebase(uint64_t *start_us)
 }
 
 /* Three things make the states few. The inputs are cleared, since each call sets them all. The
- * operation timer moves with the clock to a fixed time, and gets no older than OLD_US. And the
- * invocation timer is made ancient, so that a call which relied on it would yield too early. */
+ * operation timer moves with the clock to a fixed time, and gets no older than OLD_US. And
+ * what lasts for one call only is spoilt, so that a call which relied on it would go wrong. */
 static snapshot take_snapshot(void)
 {
     snapshot at = {.memory = j.memory};
@@ -136,8 +101,9 @@ static snapshot take_snapshot(void)
     if (s.time_out_us != NULL) {
         *s.time_out_us = 0;
     }
-    if (s.fb->timing_offset != 0) {
-        plcbm_timing *const timing = (void *)((char *)s.fb + s.fb->timing_offset);
+    s.fb->call = 0xFF;
+    if (s.time_limit_us != NULL || s.time_out_us != NULL) {
+        plcbm_timing *const timing = &s.as.etrig_a_tl_to.private_timing;
         rebase(&timing->operation_start_us);
         timing->invocation_start_us = 0;
     }
@@ -152,53 +118,28 @@ static void restore(const snapshot *at)
     s.now_us = NOW_US;
 }
 
-static void remember(uint32_t parent)
+static void note_state(uint32_t parent)
 {
     const snapshot at = take_snapshot();
-    uint64_t words[sizeof at / sizeof(uint64_t)];
-    uint64_t hash = 0;
 
-    memcpy(words, &at, sizeof words);
-    for (size_t i = 0; i < sizeof words / sizeof words[0]; i++) {
-        hash = (hash ^ hash >> 29 ^ words[i]) * 0x9E3779B97F4A7C15U;
-    }
-    uint32_t slot = (uint32_t)(hash >> 40) % (2 * MOST_STATES);
-    for (; slots[slot] != 0; slot = (slot + 1) % (2 * MOST_STATES)) {
-        if (memcmp(&nodes[slots[slot] - 1].at, &at, sizeof at) == 0) {
-            return;
-        }
-    }
-    if (node_count == MOST_STATES) {
-        puts("too many states");
-        exit(2);
-    }
-    nodes[node_count++] = (node){at, parent, way};
-    slots[slot] = node_count;
+    remember(&at, parent);
 }
 
-/* Plays the way to `last` on a new block, then the call in `way` if there is one, and exits. */
+static void record_one_call(void)
+{
+    one_call();
+    plcbm_trace_record(&trace);
+}
+
 static void report(const char *letters, uint32_t last)
 {
-    static plcbm_trace trace;
     static uint32_t buffer[4096];
-    static choices path[128];
-    size_t length = 0;
 
     printf("%s with actions %s breaks the rule: %s\n", plcbm_variant_name(s.fb), letters, j.broken);
-    if (way.count != 0) {
-        path[length++] = way;
-    }
-    for (; last != 0; last = nodes[last].parent) {
-        path[length++] = nodes[last].way;
-    }
-    restore(&nodes[0].at);
+    restore(state_at(0));
     plcbm_trace_init(&trace, buffer, sizeof buffer / sizeof buffer[0], &s.clock);
     plcbm_trace_block(&trace, "", s.fb);
-    while (length != 0) {
-        way = path[--length];
-        one_call();
-        plcbm_trace_record(&trace);
-    }
+    retrace(last, record_one_call);
     plcbm_trace_write_text(&trace, stdout, PLCBM_CHARSET_ASCII, 80);
     exit(1);
 }
@@ -209,19 +150,18 @@ static unsigned long explore(variant kind, const char *letters)
 
     subject_init(&s, kind, letters);
     s.now_us = NOW_US;
-    j.memory = (memory){0};
-    node_count = 0;
-    memset(slots, 0, sizeof slots);
-    remember(0);
-    for (uint32_t from = 0; from < node_count; from++) {
+    j.memory = NEW_BLOCK;
+    begin_search(sizeof(snapshot));
+    note_state(0);
+    for (uint32_t from = 0; from < state_count(); from++) {
         for (int stopping = 0; stopping <= 1; stopping++) {
-            restore(&nodes[from].at);
+            restore(state_at(from));
             judge_way_home(&j, stopping);
         }
         while (j.broken == NULL) {
-            restore(&nodes[from].at);
+            restore(state_at(from));
             one_call();
-            remember(from);
+            note_state(from);
             transitions++;
             if (j.broken == NULL && !next_way()) {
                 break;
@@ -252,7 +192,7 @@ int main(int argc, char **argv)
                 }
             }
             transitions += explore(kind, letters);
-            states += node_count;
+            states += state_count();
         }
     }
     printf("%lu %lu\n", states, transitions);

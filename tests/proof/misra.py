@@ -17,7 +17,6 @@ def main() -> None:
         "--std=c99",
         "-Iinclude",
         "-U__cplusplus",
-        "-DPLCBM_INLINE_MACHINE=1",
         "--template={id} {file}",
         f"--output-file={report}",
         "src/core",

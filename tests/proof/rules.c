@@ -1,22 +1,29 @@
+/* A call's actions are noted as they run. Afterwards the rules say which were due, in their order,
+ * and what the block must then show. */
 #include "rules.h"
 
 #include <string.h>
-
-/* What an operation goes through, in a ring. `stage` is the one that is due. */
-enum {
-    SAMPLE,
-    WORK,
-    CLEANUP,
-    EXIT,
-    RESET,
-    STAGES
-};
 
 static void require(judge *j, bool holds, const char *rule)
 {
     if (!holds && j->broken == NULL && (j->only == NULL || strcmp(j->only, rule) == 0)) {
         j->broken = rule;
     }
+}
+
+static bool is_level_controlled(const judge *j)
+{
+    return j->subject->kind >= LCON;
+}
+
+static bool works(uint8_t state)
+{
+    return state == PLCBM_STATE_STARTING || state == PLCBM_STATE_EXECUTING;
+}
+
+static bool is_over(uint8_t state)
+{
+    return state >= PLCBM_STATE_RESETTING;
 }
 
 static void grow_older(memory *m, uint8_t by_us)
@@ -34,115 +41,283 @@ static void take_limits(judge *j)
     j->memory.time_out_us = (uint8_t)(s->time_out_us != NULL ? *s->time_out_us : 0);
 }
 
-static void pass_stage(judge *j)
+static plcbm_state outcome(const memory *m)
+{
+    return m->code != 0 ? PLCBM_STATE_ERROR : m->aborted ? PLCBM_STATE_ABORTED : PLCBM_STATE_DONE;
+}
+
+static bool outcome_has_no_pin(const judge *j)
+{
+    return outcome(&j->memory) == PLCBM_STATE_ABORTED && j->subject->aborted == NULL;
+}
+
+/* With one code of the user's, "a time-out gives way to any other code" is the greater number. */
+static void add_code(uint8_t *code, plcbm_result result)
+{
+    if (plcbm_result_error(result) > *code) {
+        *code = (uint8_t)plcbm_result_error(result);
+    }
+}
+
+/* The next deed, which `rule` says is this action. One that the block lacks completes. */
+static const deed *due(judge *j, plcbm_action action, bool exists, const char *rule)
+{
+    static const deed missing = {.result = {PLCBM_PRIVATE_COMPLETE}};
+    const deed *const next = &j->deeds[j->deeds_judged];
+
+    if (!exists) {
+        return &missing;
+    }
+    const bool ran = j->deeds_judged < j->deed_count && next->action == action;
+    require(j, ran, rule);
+    if (!ran) {
+        return &missing;
+    }
+    const bool runs_once = action == PLCBM_ACTION_SAMPLE || action == PLCBM_ACTION_EXIT;
+    require(j, next->was_first == (runs_once || j->memory.state != j->from),
+            "an action knows its first run");
+    require(j, next->was_busy || action == PLCBM_ACTION_RESET, "busy is up before an action runs");
+    j->deeds_judged++;
+    return next;
+}
+
+#define DUE(action, member, rule) due(j, action, j->subject->actions.member != NULL, rule)
+
+static void show(judge *j)
+{
+    j->memory.state = (uint8_t)outcome(&j->memory);
+    j->memory.reset_requested = !j->start;
+}
+
+/* True for a quick handshake. */
+static bool judge_reset(judge *j)
 {
     memory *const m = &j->memory;
 
-    if (m->stage == SAMPLE) {
-        *m = (memory){.aborted = j->abort};
-        take_limits(j);
-    } else if (m->stage == RESET) {
-        const bool has_no_pin = m->aborted && !m->failed && j->subject->aborted == NULL;
-        require(j, m->shown || has_no_pin, "an outcome shows for at least one call");
+    m->state = PLCBM_STATE_RESETTING;
+    const plcbm_result result =
+        DUE(PLCBM_ACTION_RESET, reset_action, "an operation is reset before the next")->result;
+    if (plcbm_is_failed(result)) {
+        add_code(&m->code, result);
+        add_code(&m->stop_code, result);
+        m->stopping = false;
+        j->reset_failed = true;
+        show(j);
+    } else if (plcbm_is_complete(result)) {
+        const bool requested = m->reset_requested;
+        *m = (memory){.state = PLCBM_STATE_DORMANT, .stop_code = m->stop_code};
+        return requested;
     }
-    m->stage = (uint8_t)((m->stage + 1) % STAGES);
+    return false;
 }
 
-/* Only a stage whose action is missing, or work that was aborted, may pass unseen. */
-static void reach_stage(judge *j, uint8_t stage)
+static void judge_beginning(judge *j)
 {
-    const plcbm_vtable *const has = &j->subject->actions;
+    const bool starts = j->subject->actions.start_action != NULL;
 
-    while (j->memory.stage != stage) {
-        const uint8_t skipped = j->memory.stage;
-        require(j, skipped != SAMPLE || !has->sample_action, "each operation samples once");
-        require(j, skipped != WORK || (j->memory.aborted && !has->abort_action),
-                "work ends only for a reason");
-        require(j, skipped != CLEANUP || !has->cleanup_action,
-                "each operation finishes cleaning once");
-        require(j, skipped != EXIT || !has->exit_action, "each operation exits once");
-        require(j, skipped != RESET || !has->reset_action, "an operation is reset before the next");
-        pass_stage(j);
+    j->memory = (memory){.state = starts ? PLCBM_STATE_STARTING : PLCBM_STATE_EXECUTING};
+    take_limits(j);
+    DUE(PLCBM_ACTION_SAMPLE, sample_action, "each operation samples once");
+}
+
+/* `next` is the state that the action's completion leads to. */
+static void judge_work(judge *j, plcbm_action action, plcbm_state next)
+{
+    memory *const m = &j->memory;
+    const bool continuous = j->subject->done == NULL;
+    const deed *const work = due(j, action, true, "work ends only for a reason");
+
+    j->spent_us += work->took_us;
+    grow_older(m, work->took_us);
+    const bool overdue = m->time_out_us != 0 && m->age_us > m->time_out_us;
+    const bool past_limit = m->time_limit_us != 0 ? j->spent_us > m->time_limit_us : continuous;
+    require(j, work->was_to_yield == (overdue || past_limit),
+            "an action yields exactly past a limit");
+    add_code(&m->code, work->result);
+    add_code(&m->code, overdue ? plcbm_failed(PLCBM_ERROR_TIME_OUT) : plcbm_pending());
+    if (m->code != 0) {
+        m->state = PLCBM_STATE_CLEANING;
+    } else if (plcbm_is_complete(work->result)) {
+        m->state = (uint8_t)next;
     }
 }
 
-void judge_before_call(judge *j, bool stopping, uint8_t waited_us)
+/* True if the abort or cleanup action has ended. */
+static bool has_ended(judge *j, const deed *late)
 {
-    const subject *const s = j->subject;
-    const bool level_controlled = s->kind >= LCON;
+    add_code(&j->memory.code, late->result);
+    add_code(&j->memory.stop_code, late->result);
+    return !plcbm_is_pending(late->result);
+}
 
-    j->abort = stopping || (level_controlled ? !*s->start : level_of(s->abort));
-    j->spent_us = 0;
-    j->ran = 0;
-    grow_older(&j->memory, waited_us);
-    if (j->memory.stage == WORK) {
-        j->memory.aborted |= j->abort;
-        if (level_controlled) {
-            take_limits(j);
+static void judge_operation(judge *j)
+{
+    memory *const m = &j->memory;
+
+    if (works(m->state) && j->abort) {
+        m->state = PLCBM_STATE_ABORTING;
+        m->aborted = true;
+    }
+    if (m->state == PLCBM_STATE_STARTING) {
+        judge_work(j, PLCBM_ACTION_START, PLCBM_STATE_EXECUTING);
+    }
+    if (m->state == PLCBM_STATE_EXECUTING) {
+        judge_work(j, PLCBM_ACTION_CYCLIC,
+                   j->subject->done != NULL ? PLCBM_STATE_CLEANING : PLCBM_STATE_EXECUTING);
+    }
+    if (m->state == PLCBM_STATE_ABORTING &&
+        has_ended(j, DUE(PLCBM_ACTION_ABORT, abort_action, "an abort runs its action"))) {
+        m->state = PLCBM_STATE_CLEANING;
+    }
+    if (m->state == PLCBM_STATE_CLEANING &&
+        has_ended(j, DUE(PLCBM_ACTION_CLEANUP, cleanup_action, "each operation cleans up"))) {
+        DUE(PLCBM_ACTION_EXIT, exit_action, "each operation exits once");
+        if (outcome_has_no_pin(j)) {
+            judge_reset(j);
+        } else {
+            show(j);
         }
     }
 }
 
-/* True if the start or cyclic action has ended the work. */
-static bool judge_work(judge *j, plcbm_action action, plcbm_result result)
+static void judge_actions(judge *j)
 {
     memory *const m = &j->memory;
-    const bool continuous = j->subject->done == NULL;
-    const bool overdue = m->time_out_us != 0 && m->age_us > m->time_out_us;
-    const bool past_limit = m->time_limit_us != 0 ? j->spent_us > m->time_limit_us : continuous;
+    bool may_begin = m->state == PLCBM_STATE_DORMANT;
 
-    require(j, !m->aborted, "an aborted operation does no more work");
-    require(j, plcbm_should_yield(j->subject->fb) == (overdue || past_limit),
-            "an action yields exactly past a limit");
-    m->failed |= overdue;
-    return m->failed || (action == PLCBM_ACTION_CYCLIC && plcbm_is_complete(result) && !continuous);
+    if (m->state == PLCBM_STATE_RESETTING ||
+        (is_over(m->state) && (m->reset_requested || !j->start))) {
+        may_begin = judge_reset(j);
+    }
+    m->waits_for_edge &= j->by == BY_STOP || (j->by == BY_CALL && j->start);
+    if (may_begin && j->start && !m->waits_for_edge) {
+        judge_beginning(j);
+    }
+    judge_operation(j);
+    require(j, j->deeds_judged == j->deed_count, "no action runs that is not due");
+}
+
+static void judge_outputs(judge *j)
+{
+    const subject *const s = j->subject;
+    const memory *const m = &j->memory;
+    const bool shows = is_over(m->state) && !outcome_has_no_pin(j);
+    const plcbm_state shown = shows ? outcome(m) : PLCBM_STATE_DORMANT;
+
+    require(j, plcbm_state_of(s->fb) == m->state, "the state is the one that the rules lead to");
+    require(j, *s->busy == (!shows && m->state != PLCBM_STATE_DORMANT),
+            "busy is up exactly until an outcome shows");
+    require(j, level_of(s->done) == (shown == PLCBM_STATE_DONE), "done shows exactly a success");
+    require(j, *s->error == (shown == PLCBM_STATE_ERROR), "error shows exactly a failure");
+    require(j, level_of(s->aborted) == (shown == PLCBM_STATE_ABORTED),
+            "aborted shows exactly an abort that did not fail");
+    require(j, *s->error_id == (shows ? m->code : 0), "error_id is the root cause, with error");
+}
+
+static bool is_same(plcbm_result a, plcbm_result b)
+{
+    return a.private_word == b.private_word;
+}
+
+static bool inputs_are_low(const subject *s)
+{
+    return !*s->start && !level_of(s->abort);
+}
+
+static void judge_run(judge *j, plcbm_result given)
+{
+    const memory *const m = &j->memory;
+    const bool goes_on = m->state == PLCBM_STATE_RESETTING
+                             ? is_over(j->from)
+                             : m->state != PLCBM_STATE_DORMANT && !is_over(m->state);
+    const plcbm_result ending = m->state == PLCBM_STATE_DONE
+                                    ? plcbm_complete()
+                                    : plcbm_failed(m->code != 0 ? m->code : PLCBM_ERROR_ABORTED);
+
+    require(j, is_same(given, goes_on ? plcbm_pending() : ending), "a run gives the outcome");
+    require(j, goes_on ? *j->subject->start == j->start : inputs_are_low(j->subject),
+            "a run holds start up until the outcome");
+}
+
+static void judge_stop(judge *j, plcbm_result given)
+{
+    memory *const m = &j->memory;
+    const plcbm_result ending = m->stop_code != 0 ? plcbm_failed(m->stop_code) : plcbm_complete();
+
+    m->stopping = m->state != PLCBM_STATE_DORMANT && !j->reset_failed;
+    require(j, is_same(given, m->stopping ? plcbm_pending() : ending),
+            "a stop ends at rest, with what failed on the way");
+    require(j, inputs_are_low(j->subject), "a stop lowers the inputs");
+}
+
+void judge_before_call(judge *j, driver by, uint8_t waited_us)
+{
+    const subject *const s = j->subject;
+    memory *const m = &j->memory;
+
+    j->by = by;
+    j->from = m->state;
+    j->start = by != BY_STOP && (*s->start || (by == BY_RUN && !works(m->state)));
+    j->abort = by == BY_STOP || (is_level_controlled(j) ? !j->start : level_of(s->abort));
+    j->reset_failed = false;
+    j->spent_us = j->deed_count = j->deeds_judged = 0;
+    grow_older(m, waited_us);
+    if (is_level_controlled(j)) {
+        take_limits(j);
+    }
+    if (by == BY_RUN) {
+        m->reset_requested = is_over(m->state);
+        m->stopping = false;
+    }
 }
 
 void judge_action(judge *j, plcbm_action action, uint8_t took_us, plcbm_result result)
 {
-    static const uint8_t stages[] = {SAMPLE, WORK, WORK, WORK, CLEANUP, EXIT, RESET};
-    memory *const m = &j->memory;
-    bool ends =
-        action == PLCBM_ACTION_RESET ? plcbm_is_complete(result) : !plcbm_is_pending(result);
+    const subject *const s = j->subject;
+    const bool is_work = action == PLCBM_ACTION_START || action == PLCBM_ACTION_CYCLIC;
 
-    require(j, (j->ran >> action & 1) == 0, "each action runs at most once per call");
-    j->ran |= (uint8_t)(1U << action);
-    reach_stage(j, stages[action]);
-    j->spent_us += took_us;
-    grow_older(m, took_us);
-    m->failed |= plcbm_is_failed(result);
-    m->has_own_code |= plcbm_result_error(result) > PLCBM_ERROR_TIME_OUT;
-    if (action == PLCBM_ACTION_START || action == PLCBM_ACTION_CYCLIC) {
-        ends = judge_work(j, action, result);
-    }
-    if (ends) {
-        pass_stage(j);
+    if (j->deed_count < sizeof j->deeds / sizeof j->deeds[0] - 1) {
+        j->deeds[j->deed_count++] = (deed){.action = action,
+                                           .result = result,
+                                           .took_us = took_us,
+                                           .was_first = plcbm_is_first_invocation(s->fb),
+                                           .was_to_yield = is_work && plcbm_should_yield(s->fb),
+                                           .was_busy = *s->busy};
     }
 }
 
-void judge_after_call(judge *j)
+void judge_after_call(judge *j, plcbm_result given)
 {
-    const subject *const s = j->subject;
     memory *const m = &j->memory;
-    const int outcomes = level_of(s->done) + *s->error + level_of(s->aborted);
+    unsigned ran = 0;
 
-    require(j, *s->busy + outcomes <= 1, "at most one output is up");
-    require(j, (*s->error_id != 0) == *s->error, "error_id is not 0 exactly with error");
-    if (outcomes != 0) {
-        reach_stage(j, RESET);
-        m->shown = true;
-    } else if (!*s->busy) {
-        reach_stage(j, SAMPLE);
+    for (uint8_t i = 0; i < j->deed_count; i++) {
+        require(j, (ran >> j->deeds[i].action & 1) == 0, "each action runs at most once per call");
+        ran |= 1U << j->deeds[i].action;
     }
-    require(j, !level_of(s->done) || !(m->aborted || m->failed),
-            "an aborted or failed operation never ends in done");
-    require(j, *s->error_id != PLCBM_ERROR_TIME_OUT || !m->has_own_code,
-            "a time-out never replaces another error");
-    require(j, s->done != NULL || plcbm_outcome_of(s->fb) != PLCBM_STATE_DONE,
-            "a continuous block is never done");
-    if (m->stage != WORK) {
+    judge_actions(j);
+    judge_outputs(j);
+    if (j->by == BY_RUN) {
+        judge_run(j, given);
+    } else if (j->by == BY_STOP) {
+        judge_stop(j, given);
+    }
+    if (!m->stopping) {
+        m->stop_code = 0;
+    }
+    if (!works(m->state)) {
         m->age_us = m->time_limit_us = m->time_out_us = 0; /* No rule looks at them again. */
     }
+}
+
+void judge_wait_for_edge(judge *j, plcbm_error_id answer)
+{
+    const bool dormant = j->memory.state == PLCBM_STATE_DORMANT;
+
+    require(j, answer == (dormant ? PLCBM_NO_ERROR : PLCBM_ERROR_WRONG_STATE),
+            "only a dormant block waits for an edge");
+    j->memory.waits_for_edge = dormant;
+    judge_outputs(j);
 }
 
 void judge_way_home(judge *j, bool stopping)

@@ -1,181 +1,85 @@
-"""Explores every reachable state of both builds, then shows that each rule catches a broken core."""
+"""Explores every reachable state of each variant, then shows that broken cores are rejected."""
 
 import re
-import shutil
-import subprocess
 import sys
 from pathlib import Path
 
-from tools import parallel, require_published, run, work_folder
+from broken import Fault
+from explorer import block_explorer
+from tools import parallel, require_published, run
 
-VARIANTS = [
-    file.stem
-    for file in sorted(Path("tests/vectors/paper").glob("*.csv"), key=lambda f: -len(f.stem))
-]
+# The slowest first.
+VARIANTS = sorted((f.stem for f in Path("tests/vectors/paper").glob("*.csv")), key=len, reverse=True)
 
-# The rule, the variant to explore, and a change to the machine that breaks the rule.
+FAILURE = "fb->cause = plcbm_result_error(result);"
+CLEANS = "if ((fb->actions->cleanup_action != NULL) &&"
+RUN_FAILS = "if (state == (uint8_t)PLCBM_STATE_DONE) { return plcbm_complete();"
+
+# The rule that must reject it, the variant to explore, and the fault. Every rule has one or more.
+# fmt: off
 BREAKS = [
-    (
-        "at most one output is up",
-        "etrig",
-        "BUSY_PIN, runs_an_action(shown)",
-        "BUSY_PIN, shown != PLCBM_STATE_DORMANT",
-    ),
-    (
-        "error_id is not 0 exactly with error",
-        "etrig",
-        "(shown == PLCBM_STATE_ERROR) ? fb->cause : PLCBM_NO_ERROR",
-        "fb->cause",
-    ),
-    (
-        "an outcome shows for at least one call",
-        "etrig",
-        "return is_hidden(call, ending) ?",
-        "return !call->start ?",
-    ),
-    (
-        "an aborted or failed operation never ends in done",
-        "etrig_a",
-        "fb->flags |= WAS_ABORTED;",
-        "",
-    ),
-    (
-        "a time-out never replaces another error",
-        "etrig",
-        "if (plcbm_result_error(result) != PLCBM_ERROR_TIME_OUT)",
-        "if (true)",
-    ),
-    (
-        "a continuous block is never done",
-        "lcon_c",
-        "return (call->pins->done != NO_PIN) ?",
-        "return true ?",
-    ),
-    (
-        "each action runs at most once per call",
-        "etrig",
-        "next = aborting(&call);",
-        "(void)aborting(&call); next = aborting(&call);",
-    ),
-    (
-        "each operation samples once",
-        "etrig",
-        "notify(call, first, fb->actions->sample_action);",
-        "",
-    ),
-    (
-        "each operation finishes cleaning once",
-        "etrig",
-        "return stop_in(call, PLCBM_STATE_CLEANING);",
-        "",
-    ),
-    (
-        "each operation exits once",
-        "etrig",
-        "notify(call, PLCBM_STATE_CLEANING, fb->actions->exit_action);",
-        "",
-    ),
-    (
-        "an operation is reset before the next",
-        "etrig",
-        "return stop_in(call, PLCBM_STATE_RESETTING);",
-        "",
-    ),
-    (
-        "work ends only for a reason",
-        "etrig_to",
-        "now_us) > timing->time_out_us",
-        "now_us) >= timing->time_out_us",
-    ),
-    (
-        "an aborted operation does no more work",
-        "etrig_a",
-        "if (call->abort) {",
-        "if (call->abort && state == call->from) {",
-    ),
-    (
-        "an action yields exactly past a limit",
-        "etrig_tl",
-        "(elapsed_us > limit_us)",
-        "(elapsed_us >= limit_us)",
-    ),
-    (
-        "Dormant is reached within the bound",
-        "etrig",
-        "RESET_REQUESTED) || !call->start)",
-        "RESET_REQUESTED))",
-    ),
+    # A failure, a failed abort and a time-out show as aborted.
+    ("error shows exactly a failure", "etrig_a", Fault(FAILURE, "fb->flags |= WAS_ABORTED;")),
+    ("aborted shows exactly an abort that did not fail", "etrig_a",
+     Fault("fb->flags |= WAS_ABORTED;", "fb->flags |= WAS_ABORTED; fb->cause = 0;")),
+    ("error shows exactly a failure", "etrig_a_to",
+     Fault("? plcbm_failed(PLCBM_ERROR_TIME_OUT)",
+           "? (((plcbm_fb *)fb)->flags |= WAS_ABORTED, plcbm_complete())")),
+    # A success shows as an error.
+    ("done shows exactly a success", "etrig", Fault(FAILURE + " }", FAILURE + " } else fb->cause = 7;")),
+    # The reset request is ignored.
+    ("an operation is reset before the next", "etrig", Fault("fb->flags |= RESET_REQUESTED;", "")),
+    # plcbm_run never raises start, or gives a failure as complete.
+    ("a run holds start up until the outcome", "etrig", Fault("pins_of(child)->start = true;", "")),
+    ("a run gives the outcome", "etrig", Fault(RUN_FAILS, RUN_FAILS.replace("==", ">="))),
+    # plcbm_stop never lowers start, or is always pending.
+    ("a stop lowers the inputs", "etrig", Fault("set_inputs(fb, false); if (works", "if (works")),
+    ("a stop ends at rest, with what failed on the way", "etrig", Fault("if (!settled)", "if (true)")),
+
+    ("busy is up exactly until an outcome shows", "etrig", Fault("out->busy = false;", "")),
+    ("busy is up before an action runs", "etrig",
+     Fault("fb->flags &= HAS_SEQUENCE; write_busy(fb);", "fb->flags &= HAS_SEQUENCE;")),
+    ("error_id is the root cause, with error", "etrig",
+     Fault("resets && (code != PLCBM_ERROR_TIME_OUT)", "resets")),
+    ("the state is the one that the rules lead to", "lcon_c",
+     Fault("&& has_trait(fb, CONTINUOUS)", "&& false")),
+    ("each action runs at most once per call", "etrig",
+     Fault("fb->actions->exit_action(fb);", "fb->actions->exit_action(fb); fb->actions->exit_action(fb);")),
+    ("each operation samples once", "etrig", Fault("fb->actions->sample_action(fb);", "")),
+    ("each operation cleans up", "etrig", Fault(CLEANS, "if (false &&")),
+    ("each operation exits once", "etrig", Fault("fb->actions->exit_action(fb);", "")),
+    ("an abort runs its action", "etrig_a", Fault("if ((action == NULL) ||", "if (true ||")),
+    ("an action knows its first run", "etrig", Fault("is_new ? FIRST_RUN : LATER_RUN", "FIRST_RUN")),
+    ("work ends only for a reason", "etrig_to", Fault("now_us) > timing->time_out_us", "now_us) >= timing->time_out_us")),
+    ("no action runs that is not due", "etrig_a", Fault("if (call_has(fb, ABORT_WAS_UP))", "if (false)")),
+    ("no action runs that is not due", "etrig", Fault("} else if (!pins_in(fb)->start) {", "} else if (true) {")),
+    ("only a dormant block waits for an edge", "etrig",
+     Fault("KNOWN, plcbm_state_of(fb) == PLCBM_STATE_DORMANT)", "KNOWN, true)")),
+    ("an action yields exactly past a limit", "etrig_tl", Fault("(elapsed_us > limit_us)", "(elapsed_us >= limit_us)")),
+    ("Dormant is reached within the bound", "etrig", Fault("holds_an_outcome(state) && !pins_in(fb)->start", "false")),
 ]
-
-
-def explorer(name: str, core: Path, level: str) -> Path:
-    program = work_folder("proof") / name
-    run(
-        "gcc",
-        level,
-        "-Iinclude",
-        "-pthread",
-        "-o",
-        program,
-        work_folder("proof") / "explore.o",
-        *core.glob("*.c"),
-    )
-    return program
-
-
-def explore(level: str) -> None:
-    program = explorer(f"explore{level}", Path("src/core"), level)
-    counts = parallel(lambda variant: [int(n) for n in run(program, variant).split()], VARIANTS)
-    states, transitions = map(sum, zip(*counts))
-    print(
-        f"states, {level}: {len(VARIANTS)} variants, {states:,} states, {transitions:,} transitions"
-    )
-    require_published(f"{states:,} states and {transitions:,} transitions")
-
-
-def counterexample(number: int) -> str:
-    rule, variant, sound, broken = BREAKS[number]
-    core = work_folder("proof", f"broken-{number}")
-    shutil.rmtree(core)
-    shutil.copytree("src/core", core)
-    files = [file for file in core.iterdir() if sound in file.read_text()]
-    if len(files) != 1:
-        sys.exit(f"'{sound}' is in {len(files)} files of the core, not in one")
-    files[0].write_text(files[0].read_text().replace(sound, broken))
-    command = [explorer(f"broken{number}", core, "-O0"), variant, rule]
-    said = subprocess.run(command, text=True, capture_output=True, check=False).stdout
-    if f"breaks the rule: {rule}\nscan" not in said:
-        sys.exit(f"A broken core kept the rule '{rule}': {said}")
-    return said
+# fmt: on
 
 
 def main() -> None:
-    sources = [
-        "tests/proof/explore.c",
-        "tests/proof/rules.c",
-        "tests/support/subject.c",
-        *Path("src/testkit").glob("*.c"),
-    ]
-    run(
-        "gcc",
-        "-O2",
-        "-Iinclude",
-        "-Itests/support",
-        "-nostdlib",
-        "-r",
-        "-o",
-        work_folder("proof") / "explore.o",
-        *sources,
-    )
-    explore("-O2")
-    explore("-Os")
-    rules = set(re.findall(r'"([^"]+)"\);', Path("tests/proof/rules.c").read_text()))
+    explorer = block_explorer()
+    program = explorer.sound()
+    counts = parallel(lambda variant: [int(n) for n in run(program, variant).split()], VARIANTS)
+    states, transitions = map(sum, zip(*counts))
+    print(f"states: {len(VARIANTS)} variants, {states:,} states, {transitions:,} transitions")
+    require_published(f"{states:,} states and {transitions:,} transitions")
+
+    rules = set(re.findall(r'"([^"]+)"\)', Path("tests/proof/rules.c").read_text()))
     if rules != {rule for rule, *_ in BREAKS}:
         sys.exit(f"Rules and broken copies differ: {rules ^ {rule for rule, *_ in BREAKS}}")
-    examples = parallel(counterexample, range(len(BREAKS)))
-    print(
-        f"states: each of the {len(rules)} rules fails on a core broken for it. One of them:\n\n{examples[4]}"
-    )
+
+    def reject(number: int) -> str:
+        rule, variant, fault = BREAKS[number]
+        said = explorer.counterexample(str(number), fault, variant, rule)
+        return said or sys.exit(f"A core with {fault} kept the rule '{rule}'.")
+
+    examples = parallel(reject, range(len(BREAKS)))
+    print(f"states: {len(BREAKS)} broken cores fail the {len(rules)} rules. One of them:\n\n{examples[4]}")
 
 
 main()

@@ -91,6 +91,10 @@ need_cortex_m() {
         qemu-system-arm:qemu-system-arm
 }
 
+need_avr() {
+    need avr-gcc:gcc-avr /usr/lib/avr/include/avr/io.h:avr-libc simavr:simavr
+}
+
 # emulate_cortex_m3 IMAGE: the board's time follows its instructions, so a busy host changes nothing.
 emulate_cortex_m3() {
     timeout 120 qemu-system-arm -M mps2-an385 -display none -monitor none -serial stdio -semihosting \
