@@ -135,7 +135,7 @@ double derivative_update(derivative *self, double x)
 
 bool hysteresis(bool state, double x1, double x2, double eps)
 {
-    return state ? x1 - x2 >= -eps : x1 - x2 > eps;
+    return state ? !(x1 < x2 - eps) : x1 > x2 + eps;
 }
 
 bool analog_limits_valid(const analog_limits *limits)
@@ -153,20 +153,31 @@ bool analog_limits_valid(const analog_limits *limits)
     return all_finite(rising, count) && isfinite(limits->hysteresis) && limits->hysteresis >= 0;
 }
 
+/* The whole band lies on the safe side, so that it delays no alarm. Half a band either side of a
+ * midpoint would do the same on paper, but rounding the midpoint moves the threshold. */
+static bool is_above(bool was_above, double x, double threshold, double eps)
+{
+    return hysteresis(was_above, x, threshold, was_above ? eps : 0);
+}
+
+static bool is_below(bool was_below, double x, double threshold, double eps)
+{
+    return is_above(was_below, -x, -threshold, eps);
+}
+
 analog_status analog_monitor(analog_status last, const analog_limits *limits, double x)
 {
     if (isnan(x) || x < limits->low_signal || x > limits->high_signal) {
         last.signal_error = true;
         return last;
     }
-    /* Each band lies on the safe side of its threshold, so that it delays no alarm. */
-    const double half = limits->hysteresis / 2;
+    const double eps = limits->hysteresis;
     return (analog_status){
         .out_of_range = x < limits->low_measured || x > limits->high_measured,
-        .high_alarm = hysteresis(last.high_alarm, x, limits->high_alarm - half, half),
-        .high_warning = hysteresis(last.high_warning, x, limits->high_warning - half, half),
-        .low_warning = hysteresis(last.low_warning, limits->low_warning + half, x, half),
-        .low_alarm = hysteresis(last.low_alarm, limits->low_alarm + half, x, half),
+        .high_alarm = is_above(last.high_alarm, x, limits->high_alarm, eps),
+        .high_warning = is_above(last.high_warning, x, limits->high_warning, eps),
+        .low_warning = is_below(last.low_warning, x, limits->low_warning, eps),
+        .low_alarm = is_below(last.low_alarm, x, limits->low_alarm, eps),
     };
 }
 

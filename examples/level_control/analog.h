@@ -76,7 +76,7 @@ typedef struct {
 bool derivative_init(derivative *self, double cycle_s);
 double derivative_update(derivative *self, double x);
 
-/* HYSTERESIS: true if x1 - x2 > eps, false if x1 - x2 < -eps, else `state`, its last result. */
+/* HYSTERESIS: true if x1 > x2 + eps, false if x1 < x2 - eps, else `state`, its last result. */
 bool hysteresis(bool state, double x1, double x2, double eps);
 
 /* ANALOG_LIMITS. The Annex's names are on the right. */
@@ -96,6 +96,7 @@ typedef struct {
 /* True if all are finite, LS <= LM <= LA <= LW <= NV <= HW <= HA <= HM <= HS, and EPS >= 0. */
 bool analog_limits_valid(const analog_limits *limits);
 
+/* A reading on a threshold is not beyond it. A threshold and EPS are added as doubles. */
 typedef struct {
     bool signal_error; /* x is outside LS..HS, or is not a number. */
     bool out_of_range; /* x is outside LM..HM. */

@@ -135,6 +135,16 @@ static void hysteresis_holds_on_the_edges_of_its_band(void **state)
     (void)state;
     assert_false(hysteresis(false, 6, 5, 1));
     assert_true(hysteresis(true, 4, 5, 1));
+    /* 0.4 - 0.1 rounds to more than 0.3. */
+    assert_false(hysteresis(false, 0.4, 0.1, 0.3));
+    assert_true(hysteresis(true, -0.4, -0.1, 0.3));
+}
+
+static void hysteresis_holds_on_an_input_that_is_not_a_number(void **state)
+{
+    (void)state;
+    assert_false(hysteresis(false, NAN, 5, 1));
+    assert_true(hysteresis(true, NAN, 5, 1));
 }
 
 static void the_monitor_switches_at_its_limits_on_the_way_up(void **state)
@@ -162,6 +172,50 @@ static void the_monitor_switches_at_its_limits_on_the_way_down(void **state)
         assert_int_equal(s.high_warning, x >= 66);
         assert_int_equal(s.low_warning, x < 20);
         assert_int_equal(s.low_alarm, x < 10);
+    }
+}
+
+static void a_reading_on_a_threshold_raises_nothing(void **state)
+{
+    (void)state;
+    const analog_limits l = {110, 100, 90, 80, 50, 20, 10, 0, -10, 0.3};
+    const analog_status quiet = {0};
+    assert_false(analog_monitor(quiet, &l, 90).high_alarm);
+    assert_false(analog_monitor(quiet, &l, 80).high_warning);
+    assert_false(analog_monitor(quiet, &l, 20).low_warning);
+    assert_false(analog_monitor(quiet, &l, 10).low_alarm);
+}
+
+static void expect_flags(analog_status s, bool high, bool low)
+{
+    assert_int_equal(s.high_alarm, high);
+    assert_int_equal(s.high_warning, high);
+    assert_int_equal(s.low_warning, low);
+    assert_int_equal(s.low_alarm, low);
+}
+
+static void every_flag_switches_at_the_first_double_beyond_its_edge(void **state)
+{
+    (void)state;
+    const analog_status quiet = {0};
+    const analog_status high = {.high_alarm = true, .high_warning = true};
+    const analog_status low = {.low_warning = true, .low_alarm = true};
+    /* Tenths, most of which no double holds exactly. */
+    for (int32_t threshold = -1000; threshold <= 1000; threshold += 7) {
+        for (int32_t band = 0; band <= 50; band++) {
+            const double t = threshold / 10.0;
+            const double eps = band / 10.0;
+            const analog_limits upper = {200, 200, t, t, -200, -200, -200, -200, -200, eps};
+            const analog_limits lower = {200, 200, 200, 200, 200, t, t, -200, -200, eps};
+            expect_flags(analog_monitor(quiet, &upper, t), false, false);
+            expect_flags(analog_monitor(quiet, &upper, nextafter(t, 200)), true, false);
+            expect_flags(analog_monitor(high, &upper, t - eps), true, false);
+            expect_flags(analog_monitor(high, &upper, nextafter(t - eps, -200)), false, false);
+            expect_flags(analog_monitor(quiet, &lower, t), false, false);
+            expect_flags(analog_monitor(quiet, &lower, nextafter(t, -200)), false, true);
+            expect_flags(analog_monitor(low, &lower, t + eps), false, true);
+            expect_flags(analog_monitor(low, &lower, nextafter(t + eps, 200)), false, false);
+        }
     }
 }
 
@@ -315,8 +369,11 @@ int main(void)
         cmocka_unit_test(derivative_of_a_parabola_is_its_slope_half_a_period_ago),
         cmocka_unit_test(hysteresis_turns_a_sine_into_a_square_wave_that_lags),
         cmocka_unit_test(hysteresis_holds_on_the_edges_of_its_band),
+        cmocka_unit_test(hysteresis_holds_on_an_input_that_is_not_a_number),
         cmocka_unit_test(the_monitor_switches_at_its_limits_on_the_way_up),
         cmocka_unit_test(the_monitor_switches_at_its_limits_on_the_way_down),
+        cmocka_unit_test(a_reading_on_a_threshold_raises_nothing),
+        cmocka_unit_test(every_flag_switches_at_the_first_double_beyond_its_edge),
         cmocka_unit_test(a_faulty_signal_neither_raises_nor_clears_an_alarm),
         cmocka_unit_test(pid_answers_a_step_with_a_kick_and_a_line),
         cmocka_unit_test(pid_answers_a_line_with_a_parabola),
