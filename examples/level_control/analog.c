@@ -37,7 +37,7 @@ bool lag1_init(lag1 *self, double tau_s, double cycle_s, double initial)
     if (!is_positive(tau_s) || !is_positive(cycle_s) || !isfinite(initial)) {
         return false;
     }
-    *self = (lag1){.weight = 1 - exp(-cycle_s / tau_s), .y = initial};
+    *self = (lag1){.weight = cycle_s / (cycle_s + tau_s), .y = initial};
     return true;
 }
 
@@ -125,11 +125,16 @@ bool derivative_init(derivative *self, double cycle_s)
     return is_positive(cycle_s);
 }
 
+void derivative_reset(derivative *self, double x)
+{
+    self->x[0] = self->x[1] = self->x[2] = x;
+}
+
 double derivative_update(derivative *self, double x)
 {
-    const double y = (x - self->x) / self->cycle_s;
+    const double y = (3 * (x - self->x[2]) + self->x[0] - self->x[1]) / (10 * self->cycle_s);
 
-    self->x = x;
+    push(self->x, sizeof(self->x) / sizeof(self->x[0]), x);
     return y;
 }
 
@@ -202,8 +207,8 @@ double pid_update(pid *self, double error)
 
 void pid_track(pid *self, double error, double y)
 {
-    /* Keeps the last error fresh, or the first update would see a step. */
-    (void)derivative_update(&self->slope, error);
+    /* Or the first update would see a step. */
+    derivative_reset(&self->slope, error);
     integral_reset(&self->sum, (y / self->tuning.gain - error) * self->tuning.integral_s);
 }
 

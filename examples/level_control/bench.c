@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* The model is the product of the valve's lag and the tank's, whose poles are 0.75 and 0.98. The
- * PID's zeros cancel both, which leaves a closed loop with the single pole 0.925. */
+ * PID has a zero near each, so the closed loop is nearly one lag, of 13 s. */
 static const level_settings settings = {
     .cycle_s = PERIOD_US / 1e6,
     .limits = {.high_signal = 110,

@@ -21,18 +21,19 @@ static void lag1_answers_a_step_with_an_exponential(void **state)
     (void)state;
     lag1 f;
     assert_true(lag1_init(&f, 2, T, 1));
+    /* Each sample leaves tau / (T + tau) of the gap. */
     for (int32_t k = 1; k <= 100; k++) {
-        assert_near(lag1_update(&f, 5), 5 - 4 * exp(-k * T / 2));
+        assert_near(lag1_update(&f, 5), 5 - 4 * pow(8.0 / 9, k));
     }
 }
 
 static void delay_shifts_its_input_by_n_samples(void **state)
 {
     (void)state;
-    for (int32_t n = 0; n <= 32; n++) {
+    for (int32_t n = 0; n <= 127; n++) {
         delay f;
         assert_true(delay_init(&f, (uint32_t)n, -7));
-        for (int32_t k = 0; k < 100; k++) {
+        for (int32_t k = 0; k < 300; k++) {
             assert_near(delay_update(&f, sin(k)), k < n ? -7 : sin(k - n));
         }
     }
@@ -41,10 +42,10 @@ static void delay_shifts_its_input_by_n_samples(void **state)
 static void average_answers_a_step_with_a_line_of_n_samples(void **state)
 {
     (void)state;
-    for (uint32_t n = 1; n <= 32; n++) {
+    for (uint32_t n = 1; n <= 127; n++) {
         average f;
         assert_true(average_init(&f, n, 2));
-        for (int32_t k = 1; k <= 100; k++) {
+        for (int32_t k = 1; k <= 300; k++) {
             assert_near(average_update(&f, 10), 2 + 8 * fmin((double)k / n, 1));
         }
     }
@@ -108,14 +109,39 @@ static void integral_holds_without_run_and_goes_on_from_a_reset(void **state)
     assert_near(integral_update(&f, true, 8), -3);
 }
 
-static void derivative_of_a_parabola_is_its_slope_half_a_period_ago(void **state)
+static void derivative_weighs_four_samples(void **state)
+{
+    (void)state;
+    const double impulse_response[] = {3, 1, -1, -3, 0, 0};
+    derivative f;
+    assert_true(derivative_init(&f, T));
+    for (int32_t k = 0; k < 6; k++) {
+        assert_near(derivative_update(&f, k == 0 ? 10 * T : 0), impulse_response[k]);
+    }
+}
+
+static void derivative_of_a_parabola_is_its_slope_one_and_a_half_periods_ago(void **state)
 {
     (void)state;
     derivative f;
     assert_true(derivative_init(&f, T));
     for (int32_t k = 1; k <= 100; k++) {
         const double t = k * T;
-        assert_near(derivative_update(&f, 3 * t * t), 6 * (t - T / 2));
+        const double y = derivative_update(&f, 3 * t * t);
+        if (k >= 3) {
+            assert_near(y, 6 * (t - 1.5 * T));
+        }
+    }
+}
+
+static void derivative_sees_no_step_at_a_reset(void **state)
+{
+    (void)state;
+    derivative f;
+    assert_true(derivative_init(&f, T));
+    derivative_reset(&f, 7);
+    for (int32_t k = 0; k < 4; k++) {
+        assert_near(derivative_update(&f, 7), 0);
     }
 }
 
@@ -237,8 +263,10 @@ static void pid_answers_a_step_with_a_kick_and_a_line(void **state)
     (void)state;
     pid f;
     assert_true(pid_init(&f, &tuning, -1000, 1000, T));
+    /* An area of 2 * 0.5 * 3, spread over three samples as 3 : 4 : 3. */
+    const double kick[] = {3.6, 4.8, 3.6};
     for (int32_t k = 1; k <= 100; k++) {
-        assert_near(pid_update(&f, 3), 6 + 1.5 * k * T + (k == 1 ? 12 : 0));
+        assert_near(pid_update(&f, 3), 6 + 1.5 * k * T + (k <= 3 ? kick[k - 1] : 0));
     }
 }
 
@@ -249,7 +277,8 @@ static void pid_answers_a_line_with_a_parabola(void **state)
     assert_true(pid_init(&f, &tuning, -1000, 1000, T));
     for (int32_t k = 1; k <= 100; k++) {
         const double t = k * T;
-        assert_near(pid_update(&f, -t), -2 * (t + t * (t + T) / 8 + 0.5));
+        const double slope = k == 1 ? 0.3 : k == 2 ? 0.7 : 1;
+        assert_near(pid_update(&f, -t), -2 * (t + t * (t + T) / 8 + 0.5 * slope));
     }
 }
 
@@ -263,7 +292,9 @@ static void pid_does_not_wind_up_at_either_limit(void **state)
             assert_near(pid_update(&f, sign * 50), sign * 10);
         }
         /* The derivative's kick, and then an integral that is still 0. */
-        assert_near(pid_update(&f, 0), sign * -10);
+        for (int32_t k = 0; k < 3; k++) {
+            assert_near(pid_update(&f, 0), sign * -10);
+        }
         assert_near(pid_update(&f, 0), 0);
     }
 }
@@ -334,10 +365,10 @@ static void other_parameters_out_of_range_are_refused(void **state)
 {
     (void)state;
     assert_false(lag1_init(&(lag1){0}, 1, T, NAN));
-    assert_false(delay_init(&(delay){0}, 33, 0));
+    assert_false(delay_init(&(delay){0}, 128, 0));
     assert_false(delay_init(&(delay){0}, 1, NAN));
     assert_false(average_init(&(average){0}, 0, 0));
-    assert_false(average_init(&(average){0}, 33, 0));
+    assert_false(average_init(&(average){0}, 128, 0));
     assert_false(diffeq_init(&(diffeq){0}, &(diffeq_terms){.a[3] = NAN}));
     assert_false(diffeq_init(&(diffeq){0}, &(diffeq_terms){.b[4] = INFINITY}));
     assert_false(pid_init(&(pid){0}, &(pid_tuning){1, 1, -1}, 0, 1, T));
@@ -366,7 +397,9 @@ int main(void)
         cmocka_unit_test(diffeq_reaches_back_four_samples),
         cmocka_unit_test(integral_of_a_line_is_a_parabola),
         cmocka_unit_test(integral_holds_without_run_and_goes_on_from_a_reset),
-        cmocka_unit_test(derivative_of_a_parabola_is_its_slope_half_a_period_ago),
+        cmocka_unit_test(derivative_weighs_four_samples),
+        cmocka_unit_test(derivative_of_a_parabola_is_its_slope_one_and_a_half_periods_ago),
+        cmocka_unit_test(derivative_sees_no_step_at_a_reset),
         cmocka_unit_test(hysteresis_turns_a_sine_into_a_square_wave_that_lags),
         cmocka_unit_test(hysteresis_holds_on_the_edges_of_its_band),
         cmocka_unit_test(hysteresis_holds_on_an_input_that_is_not_a_number),

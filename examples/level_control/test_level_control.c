@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include <cmocka.h>
 
@@ -33,13 +34,31 @@ static void settle_in_automatic(void)
     assert_near(b.loop.valve, 100.0 / 3);
 }
 
-/* What a lag with the pole 0.925 makes of a line of slope 1 that began k scans ago. */
+/* What the loop without its pipe makes of a line of slope 1 that began k scans ago. With q for a
+ * scan's delay, and the settings of bench.c:
+ *
+ *     PID  = 2.6 + 0.05 / (1 - q) + 0.735 (3 + q - q^2 - 3 q^3)
+ *     tank = 0.0075 q / ((1 - 0.75 q) (1 - 0.98 q))
+ *
+ * Their product, multiplied out, leads from the error e to the level y. */
 static double lagged_line(int32_t k)
 {
-    return k < 0 ? 0 : k - (1 - pow(0.925, k)) / 0.075;
+    double e[5] = {0};
+    double y[3] = {0};
+
+    for (int32_t i = 1; i <= k; i++) {
+        const double next =
+            2.73 * y[0] - 2.465 * y[1] + 0.735 * y[2] +
+            0.0075 * (4.855 * e[0] - 4.07 * e[1] - 1.47 * e[2] - 1.47 * e[3] + 2.205 * e[4]);
+        memmove(&y[1], &y[0], 2 * sizeof(y[0]));
+        memmove(&e[1], &e[0], 4 * sizeof(e[0]));
+        y[0] = next;
+        e[0] = i - next;
+    }
+    return y[0];
 }
 
-static void the_level_follows_the_ramp_as_one_lag_behind_the_pipe(void **state)
+static void the_pipe_only_delays_the_answer_to_the_ramp(void **state)
 {
     (void)state;
     b.loop.base.enable = true;
@@ -90,8 +109,8 @@ static void a_jump_in_the_reading_passes_through_the_average_and_the_lag(void **
     settle_in_automatic();
     b.plant.level += 2;
     run(1);
-    /* In its first scan the PID's gain is 2.6 + 2.6 / 52 + 7.35 = 10. */
-    assert_near(b.loop.valve, 100.0 / 3 - 10 * (2.0 / 4) * (1 - exp(-1.0 / 4)));
+    /* In its first scan the PID's gain is 2.6 + 2.6 / 52 + 0.3 * 7.35 = 4.855. */
+    assert_near(b.loop.valve, 100.0 / 3 - 4.855 * (2.0 / 4) / (1 + 4));
 }
 
 static void waves_do_not_reach_the_valve(void **state)
@@ -300,7 +319,7 @@ static void no_inputs_make_the_valve_unsafe_or_bump_it(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup(the_level_follows_the_ramp_as_one_lag_behind_the_pipe, new_bench),
+        cmocka_unit_test_setup(the_pipe_only_delays_the_answer_to_the_ramp, new_bench),
         cmocka_unit_test_setup(a_new_target_is_approached_from_the_present_setpoint, new_bench),
         cmocka_unit_test_setup(a_target_that_changes_every_scan_does_not_stall_the_ramp, new_bench),
         cmocka_unit_test_setup(a_disturbance_leaves_no_lasting_error, new_bench),
