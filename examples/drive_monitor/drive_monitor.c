@@ -9,7 +9,6 @@ static plcbm_result give_command(plcbm_fb *fb)
     return plcbm_pending();
 }
 
-/* The Annex's prose cancels the command on a time-out, though its listings leave it on. */
 static plcbm_result cancel_command(plcbm_fb *fb)
 {
     PLCBM_SELF(fb, cmd_monitor, base)->cmd = false;

@@ -5,7 +5,14 @@
 #include <plcbm/plcbm.h>
 
 /* CMD_MONITOR: passes a command on. If there is no feedback once the command is older than
- * `t_cmd_max_us`, it cancels the command and raises an alarm, which locks further commands out. */
+ * `t_cmd_max_us`, it cancels the command and raises an alarm, which locks further commands out.
+ *
+ * Departures from the Annex's listing:
+ * - It leaves the command on in an alarm, and takes `ack` once feedback comes. This follows the
+ *   Annex's words: the command is cancelled, and must be withdrawn before `ack` counts.
+ * - Its timer fires on reaching the limit, and so at once for 0. This is the base block's time-out,
+ *   which fires on passing the limit, and never for 0.
+ * - `inhibit` is added, for FWD_REV_MON. */
 typedef struct {
     plcbm_lcon_to base; /* cmd_monitor_call() drives its pins. */
     /* Inputs */
@@ -26,7 +33,11 @@ void cmd_monitor_call(cmd_monitor *self);
 
 /* FWD_REV_MON: a monitor for each direction. Commanding both cancels both and raises an alarm.
  * Call it with plcbm_lcon_c_call(). While it is disabled the commands are off and the alarms stay
- * as they are. */
+ * as they are.
+ *
+ * Departures, besides CMD_MONITOR's: `enable` is added, so that a runtime can stop the drive. A
+ * conflict stops both timers; the listing lets them run, and so reports missing feedback for
+ * commands that it never gave. */
 typedef struct {
     plcbm_lcon_c base;
     /* Wire each direction's pins directly, except `auto_mode`, `ack` and `inhibit`. */
@@ -42,7 +53,7 @@ bool fwd_rev_mon_init(fwd_rev_mon *self, plcbm_clock *clock);
 
 #define STACK_INT_MOST 128
 
-/* STACK_INT. Every operation is over within its call, so it needs no base block. */
+/* STACK_INT, as listed. Every operation is over within its call, so it needs no base block. */
 typedef struct {
     /* Inputs */
     bool push, pop; /* They act as they rise. If both do, a pop that is possible wins. */

@@ -57,6 +57,17 @@ static void missing_feedback_cancels_the_command_after_its_own_time(void **state
                                  "klaxon       _____###########\n"));
 }
 
+static void a_time_of_zero_is_no_limit(void **state)
+{
+    (void)state;
+    b.drive.fwd.t_cmd_max_us = 0;
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "jammed     ########\n"
+                                 "auto_fwd   ########\n",
+                                 "fwd_cmd    ########\n"
+                                 "fwd_alarm  ________\n"));
+}
+
 static void feedback_that_is_lost_later_raises_the_alarm_at_once(void **state)
 {
     (void)state;
@@ -246,6 +257,7 @@ int main(void)
         cmocka_unit_test_setup(the_mode_selects_the_command_and_a_button_needs_both_contacts,
                                new_bench),
         cmocka_unit_test_setup(missing_feedback_cancels_the_command_after_its_own_time, new_bench),
+        cmocka_unit_test_setup(a_time_of_zero_is_no_limit, new_bench),
         cmocka_unit_test_setup(feedback_that_is_lost_later_raises_the_alarm_at_once, new_bench),
         cmocka_unit_test_setup(an_alarm_locks_out_until_acknowledged_with_the_command_withdrawn,
                                new_bench),
