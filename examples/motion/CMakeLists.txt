@@ -6,5 +6,6 @@ target_link_libraries(motion PRIVATE motion_parts)
 
 plcbm_test(motion SOURCES test_motion.c LIBRARIES motion_parts)
 plcbm_test(motion_rules SOURCES test_rules.c LIBRARIES motion_parts)
+plcbm_test(motion_stop SOURCES test_stop.c LIBRARIES motion_parts)
 plcbm_test(motion_axis SOURCES test_axis.c LIBRARIES motion_parts)
 plcbm_command_test(motion_runs motion)

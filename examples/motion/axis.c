@@ -11,6 +11,7 @@ static const plcbm_error_entry errors[] = {
     {MC_ERROR_JERK, "the axis cannot limit jerk"},
     {MC_ERROR_NO_POWER, "the axis has no power"},
     {MC_ERROR_DRIVE, "the drive has a fault"},
+    {MC_ERROR_STOPPING, "MC_Stop holds the axis"},
 };
 const plcbm_error_domain mc_errors = {errors, sizeof(errors) / sizeof(errors[0])};
 
@@ -57,6 +58,7 @@ plcbm_error_id axis_check(const AXIS_REF *axis, const axis_command *command)
 axis_ticket axis_submit(AXIS_REF *axis, const axis_command *command)
 {
     axis->command = *command;
+    axis->newest_is_stop = command->goal == AXIS_STOP;
     return ++axis->newest;
 }
 
@@ -65,6 +67,24 @@ void axis_amend(AXIS_REF *axis, axis_ticket ticket, const axis_command *command)
     if (ticket == axis->newest) {
         axis->command = *command;
     }
+}
+
+void axis_hold(AXIS_REF *axis)
+{
+    const axis_command stop = {.goal = AXIS_STOP, .deceleration = axis->settings.max_acceleration};
+
+    axis->holds++;
+    (void)axis_submit(axis, &stop);
+}
+
+void axis_release(AXIS_REF *axis)
+{
+    axis->holds--;
+}
+
+bool axis_is_stopping(const AXIS_REF *axis)
+{
+    return axis->holds > 0 || (axis->newest_is_stop && axis->set_velocity != 0);
 }
 
 static double signed_velocity(const axis_command *command)

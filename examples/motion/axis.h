@@ -10,7 +10,8 @@ enum {
     MC_ERROR_LIMIT = 3,
     MC_ERROR_JERK = 4,
     MC_ERROR_NO_POWER = 5,
-    MC_ERROR_DRIVE = 6
+    MC_ERROR_DRIVE = 6,
+    MC_ERROR_STOPPING = 7
 };
 
 /* For plcbm_error_text(). */
@@ -22,7 +23,8 @@ typedef enum {
 } MC_Direction;
 
 typedef enum {
-    AXIS_HALT,
+    AXIS_HALT, /* Brakes at the limit, and gives way to any command. */
+    AXIS_STOP, /* Brakes at `deceleration`, and gives way to no move. */
     AXIS_TO_POSITION,
     AXIS_TO_VELOCITY
 } axis_goal;
@@ -56,6 +58,8 @@ typedef struct {
     axis_settings settings;
     axis_ticket newest;
     axis_command command;
+    bool newest_is_stop;
+    uint32_t holds;
 } AXIS_REF;
 
 /* False unless every setting is finite and above 0. A block's init then refuses the axis. */
@@ -77,6 +81,14 @@ axis_ticket axis_submit(AXIS_REF *axis, const axis_command *command);
 
 /* Puts a checked command in the place of the ticket's. Does nothing if there is a newer ticket. */
 void axis_amend(AXIS_REF *axis, axis_ticket ticket, const axis_command *command);
+
+/* Stops the axis at its limit, unless a gentler AXIS_STOP follows, and shuts moves out until the
+ * matching axis_release(). */
+void axis_hold(AXIS_REF *axis);
+void axis_release(AXIS_REF *axis);
+
+/* True while no move may be submitted: the axis is held, or still braking from a stop. */
+bool axis_is_stopping(const AXIS_REF *axis);
 
 /* True when the setpoints, not the actual values, are at the command's goal. */
 bool axis_has_reached(const AXIS_REF *axis, const axis_command *command);

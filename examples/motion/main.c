@@ -1,4 +1,4 @@
-/* One axis under three Motion blocks: a plot of its set velocity, then a diagram of their pins. */
+/* One axis under four Motion blocks: a plot of its set velocity, then a diagram of their pins. */
 #include "bench.h"
 #include "show.h"
 
@@ -18,6 +18,8 @@ static const char *const rows[] = {"fault",
                                    "vel.InVelocity",
                                    "vel.CommandAborted",
                                    "vel.Error",
+                                   "abs.Error",
+                                   "stop.Done",
                                    "set_velocity",
                                    NULL};
 
@@ -52,6 +54,8 @@ static void print_scan(const bench *b, size_t scan)
     print_flag("vel.Active", b->vel.Active);
     print_flag("vel.InVelocity", b->vel.InVelocity);
     print_flag("vel.CommandAborted", b->vel.CommandAborted);
+    print_flag("stop.Active", b->stop.Active);
+    print_flag("stop.Done", b->stop.Done);
     print_error("power.Error", b->power.ErrorID);
     print_error("abs.Error", b->abs.ErrorID);
     print_error("vel.Error", b->vel.ErrorID);
@@ -103,8 +107,20 @@ static void tell_story(demo *self)
     play(self, 1, "Execute falls, and the error clears");
 
     b->vel.Execute = true;
-    b->vel.Velocity = -2;
-    play(self, 4, "A run at -2");
+    b->vel.Velocity = -3;
+    play(self, 4, "A run at -3");
+    b->stop.Execute = true;
+    play(self, 4, "MC_Stop (stop) brakes the axis to rest, and vel gets CommandAborted");
+    b->vel.Execute = false;
+    b->abs.Execute = true;
+    play(self, 2, "While its Execute is up, no move starts");
+    b->stop.Execute = false;
+    play(self, 2, "MC_Stop lets go, and the refused move does not start by itself");
+
+    b->abs.Execute = false;
+    b->vel.Execute = true;
+    b->vel.Velocity = 2;
+    play(self, 4, "A new Execute does: a run at 2");
     b->plant.fault = true;
     play(self, 2, "The drive trips");
     b->plant.fault = false;

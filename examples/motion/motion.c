@@ -40,6 +40,9 @@ static plcbm_result wait_for_axis(plcbm_fb *fb)
         if (objection != PLCBM_NO_ERROR) {
             return plcbm_failed(objection);
         }
+        if (core->command.goal != AXIS_STOP && axis_is_stopping(core->axis)) {
+            return plcbm_failed(MC_ERROR_STOPPING);
+        }
         core->ticket = axis_submit(core->axis, &core->command);
     }
     return core->axis->granted == core->ticket ? plcbm_complete() : plcbm_pending();
@@ -62,7 +65,7 @@ static plcbm_result follow_move(plcbm_fb *fb)
         axis_amend(core->axis, core->ticket, &core->command);
     }
     const bool arrived =
-        core->command.goal == AXIS_TO_POSITION && axis_has_reached(core->axis, &core->command);
+        core->command.goal != AXIS_TO_VELOCITY && axis_has_reached(core->axis, &core->command);
     return arrived ? plcbm_complete() : plcbm_pending();
 }
 
@@ -176,6 +179,39 @@ void MC_MoveVelocity_call(MC_MoveVelocity *self)
     self->InVelocity = is_active(core) && axis_has_reached(core->axis, &core->command);
     self->Busy = core->base.busy;
     self->Active = is_active(core);
+    self->CommandAborted = core->base.aborted;
+    self->Error = core->base.error;
+    self->ErrorID = core->base.error_id;
+}
+
+bool MC_Stop_init(MC_Stop *self, AXIS_REF *Axis)
+{
+    *self = (MC_Stop){0};
+    return motion_core_init(&self->core, Axis);
+}
+
+void MC_Stop_call(MC_Stop *self)
+{
+    motion_core *const core = &self->core;
+
+    /* Not in an action: the hold must stand even if the inner block refuses to start. */
+    if (self->Execute && !self->holding && axis_is_initialised(core->axis)) {
+        axis_hold(core->axis);
+        self->holding = true;
+    }
+    core->input = (axis_command){.goal = AXIS_STOP,
+                                 .acceleration = self->Deceleration, /* Unused, but checked. */
+                                 .deceleration = self->Deceleration,
+                                 .jerk = self->Jerk};
+    motion_core_call(core, self->Execute);
+    if (self->holding && !self->Execute && !core->base.busy) {
+        axis_release(core->axis);
+        self->holding = false;
+    }
+    self->Done = core->base.done;
+    self->Busy = core->base.busy;
+    self->Active =
+        is_active(core) || (self->Done && self->holding && core->axis->granted == core->ticket);
     self->CommandAborted = core->base.aborted;
     self->Error = core->base.error;
     self->ErrorID = core->base.error_id;

@@ -1,4 +1,4 @@
-/* Three PLCopen Motion blocks. Each is an interface, with that standard's names and rules, over a
+/* Four PLCopen Motion blocks. Each is an interface, with that standard's names and rules, over a
  * private base block.
  *
  * Init clears every pin. It returns false if the axis is null or not initialised, and calls then
@@ -15,7 +15,8 @@
  * Active            The block has the axis: from the scan after Execute rises.
  * CommandAborted    A newer command took the axis.
  * Error, ErrorID    See mc_errors. If the block had the axis, the axis halts; another block's move
- *                   goes on. */
+ *                   goes on. A rise of Execute while MC_Stop holds the axis is such an error, and
+ *                   the move does not start later by itself. */
 #ifndef MOTION_H
 #define MOTION_H
 
@@ -27,7 +28,7 @@ typedef struct {
     AXIS_REF *axis;
 } power_core;
 
-/* Private: the inner block of both moves. */
+/* Private: the inner block of both moves and of MC_Stop. */
 typedef struct {
     plcbm_etrig_a base;
     AXIS_REF *axis;
@@ -84,5 +85,31 @@ typedef struct {
 
 bool MC_MoveVelocity_init(MC_MoveVelocity *self, AXIS_REF *Axis);
 void MC_MoveVelocity_call(MC_MoveVelocity *self);
+
+/* Brakes the axis to rest, and aborts the move that had it. No move starts from the call in which
+ * Execute rises until Execute is low and the axis is at rest: it gets MC_ERROR_STOPPING.
+ *
+ * That holds whatever the outcome, so that a stop which fails never lets the axis run. A bad
+ * Deceleration or Jerk is an error, and the axis brakes at its limit. A lack of power is an error
+ * too, as it is for a move. An axis may have several of these, and is free when all have let go.
+ * Init does not let go, so initialise the block together with its axis. */
+typedef struct {
+    /* Inputs */
+    bool Execute;
+    double Deceleration, Jerk; /* As for a move. */
+    /* Outputs */
+    bool Done; /* The set velocity is 0. */
+    bool Busy;
+    bool Active;         /* As for a move, but it stays up beside Done while Execute does. */
+    bool CommandAborted; /* Another MC_Stop took the braking over. */
+    bool Error;
+    plcbm_error_id ErrorID;
+    /* Private */
+    motion_core core;
+    bool holding;
+} MC_Stop;
+
+bool MC_Stop_init(MC_Stop *self, AXIS_REF *Axis);
+void MC_Stop_call(MC_Stop *self);
 
 #endif

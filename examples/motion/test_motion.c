@@ -146,19 +146,23 @@ static void a_block_without_a_usable_axis_shows_an_error(void **state)
     MC_Power power;
     MC_MoveAbsolute move;
     MC_MoveVelocity run;
+    MC_Stop stop;
 
     assert_false(axis_init(&axis, (axis_settings){1000, NAN, 1}));
     assert_false(MC_Power_init(&power, NULL));
     assert_false(MC_MoveAbsolute_init(&move, &axis));
     assert_false(MC_MoveVelocity_init(&run, NULL));
-    power.Enable = move.Execute = run.Execute = true;
+    assert_false(MC_Stop_init(&stop, NULL));
+    power.Enable = move.Execute = run.Execute = stop.Execute = true;
     MC_Power_call(&power);
     MC_MoveAbsolute_call(&move);
     MC_MoveVelocity_call(&run);
-    assert_true(power.Error && move.Error && run.Error);
+    MC_Stop_call(&stop);
+    assert_true(power.Error && move.Error && run.Error && stop.Error);
     assert_int_equal(power.ErrorID, PLCBM_ERROR_NOT_INITIALISED);
     assert_int_equal(move.ErrorID, PLCBM_ERROR_NOT_INITIALISED);
     assert_int_equal(run.ErrorID, PLCBM_ERROR_NOT_INITIALISED);
+    assert_int_equal(stop.ErrorID, PLCBM_ERROR_NOT_INITIALISED);
 }
 
 static void the_axis_moves_only_under_power_and_brakes_when_no_move_is_busy(void **state)
