@@ -1,8 +1,8 @@
 add_library(echo_server_parts STATIC
-            messages.c sockets.c tcp_blocks.c queue_blocks.c echo_handler.c service.c)
+            messages.c sockets.c tcp_blocks.c queue_blocks.c echo_handler.c service.c clients.c)
 target_link_libraries(echo_server_parts PUBLIC plcbm::posix)
 
-add_executable(echo_server main.c clients.c)
+add_executable(echo_server main.c)
 target_link_libraries(echo_server PRIVATE echo_server_parts)
 
 # On a loaded machine, the demonstration's own clients could miss the default time-out.

@@ -22,8 +22,7 @@ static void connect_client(bench *self)
     const int least_buffer = 1;
     int pair[2];
 
-    require(socketpair(AF_UNIX, SOCK_STREAM, 0, pair) == 0);
-    require(make_non_blocking(pair[0]) && make_non_blocking(pair[1]));
+    require(socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0, pair) == 0);
     require(setsockopt(pair[1], SOL_SOCKET, SO_SNDBUF, &least_buffer, sizeof(least_buffer)) == 0);
     close_socket(&self->client.fd);
     self->client.fd = pair[0];
@@ -50,7 +49,7 @@ static void client_sends(paired_client *client)
 static void client_reads(paired_client *client)
 {
     uint8_t bytes[MESSAGE_BYTES];
-    const ssize_t count = recv(client->fd, bytes, sizeof(bytes), 0);
+    const ssize_t count = recv(client->fd, bytes, client->sips ? 1024 : sizeof(bytes), 0);
 
     for (ssize_t i = 0; i < count; i++) {
         client->garbled |= bytes[i] != byte_at(client, client->received++);
@@ -104,7 +103,7 @@ static const char *check(plcbm_rig *rig)
     if (client->garbled) {
         return "a client gets back only its own bytes, in order";
     }
-    if (handler->base.done && client->fd != NO_SOCKET && !client->stalls &&
+    if (handler->base.done && client->fd != NO_SOCKET && !client->stalls && !client->sips &&
         client->received != client->sent) {
         return "done means that every byte went back";
     }

@@ -15,6 +15,7 @@ typedef struct {
     int32_t sends;    /* KiB in this scan. The way back holds less than 9. */
     bool half_closes; /* After sending. */
     bool stalls;      /* It reads nothing. */
+    bool sips;        /* It reads 1 KiB at most. */
     bool vanishes;    /* It closes, whatever is on its way. */
     int fd;
     uint32_t number, sent, received;

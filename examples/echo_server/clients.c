@@ -3,6 +3,7 @@
 #include "sockets.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -29,12 +30,12 @@ static int connect_client(client *self, uint16_t port, uint32_t seed)
     }
     self->sent = 0;
     self->received = 0;
-    self->fd = socket(AF_INET, SOCK_STREAM, 0);
+    self->fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
     /* No signal is caught in this program, so connect() cannot be interrupted. */
     const bool connected =
         self->fd != NO_SOCKET &&
         connect(self->fd, (const struct sockaddr *)&address, sizeof(address)) == 0 &&
-        make_non_blocking(self->fd);
+        fcntl(self->fd, F_SETFL, O_NONBLOCK) == 0;
     return connected ? 0 : errno;
 }
 

@@ -21,7 +21,7 @@ static void call_children(echo_handler *self)
 
     self->writer.base.execute = self->dequeuer.base.done;
     self->writer.base.time_limit_us = self->time_limit_us;
-    self->writer.base.time_out_us = self->write_time_out_us;
+    self->writer.stall_time_out_us = self->write_time_out_us;
     self->writer.to_send = self->dequeuer.item;
     plcbm_etrig_tl_to_call(&self->writer.base);
 }

@@ -14,7 +14,7 @@
 typedef struct {
     plcbm_lcon base;
     uint32_t time_limit_us;     /* Input: for the reader and for the writer, in each scan. */
-    uint32_t write_time_out_us; /* Input: for each message. */
+    uint32_t write_time_out_us; /* Input: for each stall, as in tcp_writer. */
     tcp_connection connection;
     tcp_reader reader;
     queue_writer enqueuer;

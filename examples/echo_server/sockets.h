@@ -10,9 +10,6 @@
 
 struct sockaddr_in loopback_address(uint16_t port);
 
-/* False, with errno set, if it could not. */
-bool make_non_blocking(int fd);
-
 /* After a failed send() or recv(): true if nothing is wrong, and a later call may succeed. */
 bool is_worth_retrying(int error_number);
 

@@ -1,9 +1,16 @@
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for accept4(). */
+#define _GNU_SOURCE
+
 #include "tcp_blocks.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
 #include <netinet/tcp.h>
 #include <sys/socket.h>
+
+/* Given as a socket is made: before a later fcntl(), another thread could start a program, which
+ * would keep the port or the connection open. */
+#define SOCKET_FLAGS (SOCK_NONBLOCK | SOCK_CLOEXEC)
 
 static plcbm_result failed_with(int error_number)
 {
@@ -30,10 +37,9 @@ static plcbm_result start_listening(plcbm_fb *fb)
     struct sockaddr_in address = loopback_address(self->port);
     socklen_t size = sizeof(address);
 
-    self->listener = socket(AF_INET, SOCK_STREAM, 0);
+    self->listener = socket(AF_INET, SOCK_STREAM | SOCKET_FLAGS, 0);
     /* SO_REUSEADDR lets a restart bind while the last run's connections are still winding down. */
-    if (self->listener == NO_SOCKET || !make_non_blocking(self->listener) ||
-        !switch_on(self->listener, SOL_SOCKET, SO_REUSEADDR) ||
+    if (self->listener == NO_SOCKET || !switch_on(self->listener, SOL_SOCKET, SO_REUSEADDR) ||
         bind(self->listener, (struct sockaddr *)&address, size) != 0 ||
         listen(self->listener, SOMAXCONN) != 0 ||
         getsockname(self->listener, (struct sockaddr *)&address, &size) != 0) {
@@ -50,15 +56,15 @@ static plcbm_result offer_a_client(plcbm_fb *fb)
     if (atomic_load(&self->offered) != NO_SOCKET) {
         return plcbm_pending();
     }
-    int client = accept(self->listener, NULL, NULL);
+    int client = accept4(self->listener, NULL, NULL, SOCKET_FLAGS);
     if (client == NO_SOCKET) {
         /* Only these mean that the listener is gone. The many others mean no client yet, one that
          * has failed already, or a shortage that the client can wait out in the backlog. */
         const bool gone = errno == EBADF || errno == EINVAL || errno == ENOTSOCK;
         return gone ? failed_with(errno) : plcbm_pending();
     }
-    /* Linux does not pass O_NONBLOCK on. Without TCP_NODELAY a short echo can wait for an ACK. */
-    if (make_non_blocking(client) && switch_on(client, IPPROTO_TCP, TCP_NODELAY)) {
+    /* Without TCP_NODELAY a short echo can wait for an ACK. */
+    if (switch_on(client, IPPROTO_TCP, TCP_NODELAY)) {
         atomic_store(&self->offered, client);
     } else {
         close_socket(&client);
@@ -186,6 +192,19 @@ static void take_the_message(plcbm_fb *fb)
 
     self->sending = self->to_send;
     self->unsent = self->sending != NULL ? self->sending->size : 0;
+    self->stall.time_out_us = self->stall_time_out_us;
+    self->stalled = false;
+}
+
+/* Asked only once the socket has refused, so that a late scan is not held against the client. */
+static plcbm_result wait_for_room(tcp_writer *self)
+{
+    if (!self->stalled) {
+        self->stalled = true;
+        plcbm_timing_start_operation(&self->stall);
+    }
+    return plcbm_timing_check(&self->stall).time_out ? plcbm_failed(PLCBM_ERROR_TIME_OUT)
+                                                     : plcbm_pending();
 }
 
 static plcbm_result write_the_message(plcbm_fb *fb)
@@ -201,8 +220,9 @@ static plcbm_result write_the_message(plcbm_fb *fb)
         const ssize_t count = send(self->connection->fd, item->bytes + (item->size - self->unsent),
                                    slice_of(self->unsent), MSG_NOSIGNAL);
         if (count < 0) {
-            return is_worth_retrying(errno) ? plcbm_pending() : failed_with(errno);
+            return is_worth_retrying(errno) ? wait_for_room(self) : failed_with(errno);
         }
+        self->stalled = false;
         self->unsent -= (size_t)count;
         if (plcbm_should_yield(fb)) {
             break;
@@ -231,5 +251,6 @@ bool tcp_writer_init(tcp_writer *self, const tcp_connection *connection, message
                                          .cleanup_action = give_the_message_back};
 
     *self = (tcp_writer){.connection = connection, .pool = pool};
-    return plcbm_etrig_tl_to_init(&self->base, &actions, clock);
+    return plcbm_timing_init(&self->stall, clock) &&
+           plcbm_etrig_tl_to_init(&self->base, &actions, clock);
 }

@@ -48,14 +48,21 @@ bool tcp_reader_init(tcp_reader *self, const tcp_connection *connection, message
                      plcbm_clock *clock);
 
 /* Sends one message, and gives it back to the pool however that ends. It is never done in its first
- * call, so a handshake can rely on seeing `busy`. */
+ * call, so a handshake can rely on seeing `busy`.
+ *
+ * `time_out_us` bounds the whole message, and `stall_time_out_us` each stretch in which the socket
+ * takes no byte. TCP tells of a client's reading only in steps, up to its whole receive buffer, so
+ * the second must cover the time that the slowest client needs to read that much. */
 typedef struct {
     plcbm_etrig_tl_to base;
-    message *to_send; /* Input, read as it starts. Null fails with -EINVAL. */
-    size_t unsent;    /* Output: the bytes of the last message that have not gone out. */
+    message *to_send;           /* Input, read as it starts. Null fails with -EINVAL. */
+    uint32_t stall_time_out_us; /* Input, read as it starts. 0 is none. */
+    size_t unsent;              /* Output: the bytes of the last message that have not gone out. */
     const tcp_connection *connection;
     message_pool *pool;
     message *sending;
+    plcbm_timing stall;
+    bool stalled;
 } tcp_writer;
 
 bool tcp_writer_init(tcp_writer *self, const tcp_connection *connection, message_pool *pool,

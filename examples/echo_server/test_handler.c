@@ -99,6 +99,56 @@ static void a_client_that_stops_reading_times_out_and_the_next_starts_afresh(voi
                                  "echoed    00000000000222\n"));
 }
 
+/* One message of 54 KiB, of which the client then reads 1 KiB in each of 30 scans. */
+static void sip_from_a_long_message(void)
+{
+    b.client.sips = true;
+    assert_true(plcbm_rig_expect(&b.rig, SCAN_US,
+                                 "enable    ______#\n"
+                                 "connects  #______\n"
+                                 "sends     9999990\n",
+                                 "in_use    0000001\n"));
+    for (uint32_t scan = 1; scan < 30; scan++) {
+        assert_true(plcbm_rig_scan(&b.rig, SCAN_US));
+    }
+    assert_int_equal(b.handler.base.error_id, 0);
+    assert_int_equal(b.echoed_kib, 30);
+}
+
+static void a_client_that_reads_slowly_does_not_time_out(void **state)
+{
+    (void)state;
+    sip_from_a_long_message();
+    b.client.half_closes = true;
+    for (uint32_t scan = 30; scan < 54; scan++) {
+        assert_true(plcbm_rig_scan(&b.rig, SCAN_US));
+    }
+    assert_true(b.handler.base.done);
+    assert_int_equal(b.echoed_kib, 54);
+}
+
+static void each_stall_in_a_message_has_the_whole_time_out(void **state)
+{
+    (void)state;
+    sip_from_a_long_message();
+    b.client.sips = false;
+    /* The writer fills the socket in the scan after each read. The second stall, from scan 10, is
+     * the first to last for more than 8 scans. */
+    assert_true(plcbm_rig_expect(&b.rig, SCAN_US, "stalls    _########_##########\n",
+                                 "error_id  00000000000000000001\n"));
+}
+
+static void a_late_scan_is_not_the_clients_stall(void **state)
+{
+    (void)state;
+    assert_true(plcbm_rig_expect(&b.rig, 60000000,
+                                 "enable    ####\n"
+                                 "connects  #___\n"
+                                 "sends     9000\n",
+                                 "busy      ####\n"
+                                 "echoed    ...9\n"));
+}
+
 static void a_silent_client_does_not_time_out(void **state)
 {
     (void)state;
@@ -214,6 +264,9 @@ int main(void)
         ON_BENCH(a_half_close_waits_for_the_queue_to_drain),
         ON_BENCH(a_full_pool_holds_the_reader_back_and_loses_nothing),
         ON_BENCH(a_client_that_stops_reading_times_out_and_the_next_starts_afresh),
+        ON_BENCH(a_client_that_reads_slowly_does_not_time_out),
+        ON_BENCH(each_stall_in_a_message_has_the_whole_time_out),
+        ON_BENCH(a_late_scan_is_not_the_clients_stall),
         ON_BENCH(a_silent_client_does_not_time_out),
         ON_BENCH(writing_to_a_client_that_has_gone_is_an_error_and_no_signal),
         ON_BENCH(a_reset_fails_the_reader),

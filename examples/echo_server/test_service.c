@@ -1,4 +1,5 @@
 /* Real tasks and loopback TCP, for what cannot be seen or caused from outside the process. */
+#include "clients.h"
 #include "service.h"
 
 #include <errno.h>
@@ -31,7 +32,7 @@ static ssize_t receive(int fd)
 static int connect_client(uint16_t port)
 {
     const struct sockaddr_in address = loopback_address(port);
-    const int fd = socket(AF_INET, SOCK_STREAM, 0);
+    const int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
 
     assert_int_equal(connect(fd, (const struct sockaddr *)&address, sizeof(address)), 0);
     return fd;
@@ -43,6 +44,17 @@ static uint32_t open_descriptors(void)
 
     for (int fd = 0; fd < 256; fd++) {
         count += fcntl(fd, F_GETFD) != -1 ? 1 : 0;
+    }
+    return count;
+}
+
+/* How many descriptors a program that this one starts would inherit. */
+static uint32_t inheritable_descriptors(void)
+{
+    uint32_t count = 0;
+
+    for (int fd = 0; fd < 256; fd++) {
+        count += fcntl(fd, F_GETFD) == 0 ? 1 : 0;
     }
     return count;
 }
@@ -106,7 +118,7 @@ static void a_listener_that_stops_listening_fails_the_service(void **state)
     assert_int_equal(service_start(&echo, 0, 60000000), 0);
     /* The task closes its descriptor as soon as it notices, so use a copy, made in a pause. */
     assert_int_equal(plcbm_task_disable_scheduling(&echo.server_task), 0);
-    int listener = dup(echo.server.listener);
+    int listener = fcntl(echo.server.listener, F_DUPFD_CLOEXEC, 0);
     assert_int_equal(plcbm_task_enable_scheduling(&echo.server_task), 0);
     assert_int_equal(shutdown(listener, SHUT_RDWR), 0);
     close_socket(&listener);
@@ -140,6 +152,49 @@ static void a_connection_that_is_cut_short_ends_with_a_reset(void **state)
     close_socket(&client);
 }
 
+typedef struct {
+    plcbm_job job;
+    uint16_t port;
+} clients_job;
+
+static plcbm_error_id be_the_clients(plcbm_job *job)
+{
+    return run_clients(PLCBM_SELF(job, clients_job, job)->port);
+}
+
+static void every_socket_of_the_server_and_its_clients_closes_on_exec(void **state)
+{
+    (void)state;
+    const uint32_t before = inheritable_descriptors();
+    static plcbm_pool pool;
+    static clients_job clients;
+    pthread_t worker;
+    tcp_server server;
+    int accepted[CLIENTS];
+
+    assert_true(tcp_server_init(&server));
+    assert_true(plcbm_is_pending(plcbm_run(&server.base.fb)));
+    clients.port = server.bound_port;
+    assert_int_equal(plcbm_pool_init(&pool, &worker, 1, 1), 0);
+    assert_true(plcbm_job_init(&clients.job, &pool, be_the_clients));
+    assert_true(plcbm_is_pending(plcbm_job_run(&clients.job)));
+    for (uint32_t count = 0, ms = 0; count < CLIENTS; ms++) {
+        assert_true(ms < PATIENCE_MS);
+        poll(NULL, 0, 1);
+        plcbm_run(&server.base.fb);
+        accepted[count] = atomic_exchange(&server.offered, NO_SOCKET);
+        count += accepted[count] != NO_SOCKET ? 1 : 0;
+    }
+    const uint32_t meanwhile = inheritable_descriptors();
+
+    for (size_t i = 0; i < CLIENTS; i++) {
+        close_socket(&accepted[i]);
+    }
+    assert_int_equal(plcbm_pool_destroy(&pool), 0);
+    assert_true(plcbm_is_complete(plcbm_stop(&server.base.fb)));
+    assert_int_equal(meanwhile, before);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -147,6 +202,7 @@ int main(void)
         cmocka_unit_test(a_start_on_a_port_in_use_leaves_nothing_open),
         cmocka_unit_test(a_listener_that_stops_listening_fails_the_service),
         cmocka_unit_test(a_connection_that_is_cut_short_ends_with_a_reset),
+        cmocka_unit_test(every_socket_of_the_server_and_its_clients_closes_on_exec),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
