@@ -2,11 +2,15 @@
  * calls run as background jobs and the scan never waits for the server.
  *
  * Nothing interrupts such a call. After an abort or a time-out a block stays busy until the call
- * returns, which `time_out_us` bounds too: so that must not be 0. */
+ * returns, which `time_out_us` bounds too: so that must not be 0.
+ *
+ * A request connects anew if the server has closed the last connection. If the closure comes only
+ * after the request was sent, a read is sent once more, and a write never. */
 #ifndef CLIENT_H
 #define CLIENT_H
 
-#include <modbus/modbus.h>
+#include "connection.h"
+
 #include <plcbm/posix/posix.h>
 
 /* The blocks' codes, besides PLCBM_ERROR_TIME_OUT. */
@@ -21,7 +25,8 @@ enum {
     MB_ERROR_SERVER_BUSY,
     MB_ERROR_SERVER_FAILURE,
     MB_ERROR_BAD_ANSWER,
-    MB_ERROR_SYSTEM
+    MB_ERROR_SYSTEM,
+    MB_ERROR_NO_DESCRIPTOR
 };
 
 extern const plcbm_error_domain mb_errors;
@@ -36,8 +41,7 @@ extern const plcbm_error_map mb_error_map;
  * a time, so the link has a single worker. It must not move while it is open. */
 typedef struct {
     /* All private. */
-    modbus_t *context;
-    bool connected;
+    mb_connection connection;
     plcbm_pool pool;
     pthread_t worker;
 } mb_link;
@@ -53,22 +57,23 @@ void mb_link_close(mb_link *link);
 typedef struct {
     plcbm_job job;
     mb_link *link;
-    bool is_write;
     uint32_t time_out_us;
-    uint16_t address, count;
-    uint16_t values[MODBUS_MAX_READ_REGISTERS];
+    mb_query query;
 } mb_request;
 
 typedef struct {
     plcbm_etrig_a_to base;
+    uint8_t unit;                               /* Input: MODBUS_TCP_SLAVE, 255, after init. */
     uint16_t address, count;                    /* Inputs. `count` is 1 to 125. */
     uint16_t values[MODBUS_MAX_READ_REGISTERS]; /* Output: 0 unless `done` is up. */
     mb_request request;
 } mb_read;
 
-/* A write that is aborted, times out or loses its connection may still have taken effect. */
+/* A write that is aborted, times out, loses its connection or gets a bad answer may still have
+ * taken effect. */
 typedef struct {
     plcbm_etrig_a_to base;
+    uint8_t unit;                                /* Input: MODBUS_TCP_SLAVE, 255, after init. */
     uint16_t address, count;                     /* Inputs. `count` is 1 to 123. */
     uint16_t values[MODBUS_MAX_WRITE_REGISTERS]; /* Input. */
     mb_request request;

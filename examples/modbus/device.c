@@ -1,9 +1,13 @@
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for accept4(). */
+#define _GNU_SOURCE
+
 #include "device.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/select.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -33,7 +37,7 @@ static bool reserve_port(device *self)
     struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
     socklen_t size = sizeof(address);
 
-    self->reservation = socket(AF_INET, SOCK_STREAM, 0);
+    self->reservation = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
     if (self->reservation == -1 ||
         setsockopt(self->reservation, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on)) == -1 ||
         bind(self->reservation, (struct sockaddr *)&address, size) == -1 ||
@@ -62,10 +66,16 @@ static bool enter_mode(device *self, device_mode mode)
 
 static bool accept_client(device *self)
 {
-    const int client = accept(self->listener, NULL, NULL);
+    const int client = accept4(self->listener, NULL, NULL, SOCK_CLOEXEC);
 
     if (client == -1) {
         return errno == EAGAIN || errno == EINTR || errno == ECONNABORTED;
+    }
+    /* libmodbus would put it into an fd_set, where it does not fit. */
+    if (client >= FD_SETSIZE) {
+        close(client);
+        errno = EMFILE;
+        return false;
     }
     drop_client(self);
     self->client = client;

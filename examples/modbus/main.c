@@ -27,7 +27,7 @@ static const step script[] = {
     {"It recovers", DEVICE_ANSWERING, false, 7, 42, PLCBM_NO_ERROR},
     {"It sends exceptions", DEVICE_ANSWERING, false, 500, 0, MB_ERROR_BAD_ADDRESS},
     {"", DEVICE_BUSY, true, 7, 43, MB_ERROR_SERVER_BUSY},
-    {"It goes away", DEVICE_GONE, false, 7, 0, MB_ERROR_CONNECTION_LOST},
+    {"It goes away", DEVICE_GONE, false, 7, 0, MB_ERROR_UNREACHABLE},
     {"", DEVICE_GONE, true, 7, 43, MB_ERROR_UNREACHABLE},
     {"It comes back", DEVICE_ANSWERING, true, 7, 43, PLCBM_NO_ERROR},
     {"", DEVICE_ANSWERING, false, 7, 43, PLCBM_NO_ERROR},

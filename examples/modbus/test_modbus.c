@@ -1,23 +1,13 @@
 /* A real server and a real worker, with the blocks on the manual clock. */
 #include "client.h"
 #include "device.h"
+#include "testing.h"
 
 #include <plcbm/testkit/testkit.h>
 
 #include <errno.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <time.h>
-
-#include <cmocka.h>
 
 #define PERIOD_US 10000U
-/* libmodbus counts it in real time, in which it should never run out. */
-#define TIME_OUT_US 30000000U
-/* How many naps a wait may take: at least 10 s. */
-#define PATIENCE 100000U
 
 static device server;
 static mb_link line;
@@ -25,18 +15,6 @@ static mb_read reader;
 static mb_write writer;
 static plcbm_rig rig;
 static bool stalled;
-
-static void nap(void)
-{
-    const struct timespec length = {.tv_nsec = 100000};
-    nanosleep(&length, NULL);
-}
-
-static void keep_waiting(uint32_t *naps)
-{
-    assert_true(++*naps < PATIENCE);
-    nap();
-}
 
 static void switch_server(device_mode mode)
 {
@@ -82,17 +60,6 @@ static int end_bench(void **state)
     const int error = device_stop(&server);
     mb_link_close(&line);
     return error;
-}
-
-/* Begins an operation, or goes on with one, and gives its code. The clock stands still. */
-static plcbm_error_id finish(plcbm_etrig_a_to *block)
-{
-    plcbm_result result = plcbm_run(&block->fb);
-
-    for (uint32_t naps = 0; plcbm_is_pending(result); result = plcbm_run(&block->fb)) {
-        keep_waiting(&naps);
-    }
-    return plcbm_result_error(result);
 }
 
 /* Leaves the worker inside a libmodbus call. */
@@ -277,6 +244,28 @@ static void a_link_that_is_not_open_is_refused(void **state)
     assert_false(mb_write_init(&writer, &line, &rig.time.clock));
 }
 
+static void the_servers_sockets_close_on_exec(void **state)
+{
+    (void)state;
+    assert_int_equal(finish(&reader.base), 0);
+    assert_int_equal(fcntl(server.reservation, F_GETFD), FD_CLOEXEC);
+    assert_int_equal(fcntl(server.listener, F_GETFD), FD_CLOEXEC);
+    assert_int_equal(fcntl(server.client, F_GETFD), FD_CLOEXEC);
+}
+
+static void a_server_with_no_low_descriptor_breaks_down_and_says_why(void **state)
+{
+    static hoard taken;
+
+    assert_int_equal(new_bench(state), 0);
+    take_descriptors(&taken, 1);
+    const plcbm_error_id error = finish(&reader.base);
+    const int breakdown = end_bench(state);
+    give_descriptors_back(&taken);
+    assert_int_equal(error, MB_ERROR_CONNECTION_LOST);
+    assert_int_equal(breakdown, EMFILE);
+}
+
 static void the_error_tables_are_sound(void **state)
 {
     (void)state;
@@ -350,6 +339,8 @@ int main(void)
         ON_BENCH(a_fifth_waiting_request_finds_the_link_busy),
         ON_BENCH(bad_parameters_never_reach_the_server),
         ON_BENCH(a_link_that_is_not_open_is_refused),
+        ON_BENCH(the_servers_sockets_close_on_exec),
+        cmocka_unit_test(a_server_with_no_low_descriptor_breaks_down_and_says_why),
         cmocka_unit_test(the_error_tables_are_sound),
         ON_BENCH(the_block_is_busy_while_its_request_is_under_way),
     };
