@@ -1,7 +1,8 @@
 /** What all fourteen variants share: the actions, the states, and what an action can ask.
  *
  *  The caller owns every block. Threads may work on different blocks freely, but not on the same
- *  one. A block may be moved between calls, unless a controller, a trace or a job points to it. */
+ *  one. A block may be moved between calls, unless a sequence, a controller, a trace or a job
+ *  points to it. */
 #ifndef PLCBM_BLOCK_H
 #define PLCBM_BLOCK_H
 

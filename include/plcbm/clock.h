@@ -9,6 +9,16 @@
 extern "C" {
 #endif
 
+/** A duration as 64-bit microseconds, from a number that is not negative. A fraction such as 0.5 is
+ *  rounded to the nearest microsecond; a whole number needs no floating point. A block's own limits
+ *  hold 32 bits, or 71 minutes, and gcc and clang warn of a constant that is too large for them. */
+#define PLCBM_MS(count) PLCBM_PRIVATE_US(count, 1000)
+#define PLCBM_SECONDS(count) PLCBM_PRIVATE_US(count, 1000000)
+#define PLCBM_MINUTES(count) PLCBM_PRIVATE_US(count, 60000000)
+
+/* Private. Counting in halves rounds a fraction, and leaves a whole number as it is. */
+#define PLCBM_PRIVATE_US(count, unit) ((uint64_t)(((count) * (INT64_C(2) * (unit))) + 1) / 2U)
+
 /** A source of time. To write one, embed it in your struct and reach that with PLCBM_SELF(). It
  *  must outlive the blocks that use it. */
 typedef struct plcbm_clock plcbm_clock;

@@ -11,6 +11,7 @@
 #include <plcbm/etrig.h>
 #include <plcbm/lcon.h>
 #include <plcbm/result.h>
+#include <plcbm/sequence.h>
 #include <plcbm/timing.h>
 #include <plcbm/version.h>
 

@@ -33,6 +33,14 @@ typedef uint32_t plcbm_error_id;
 #define PLCBM_ERROR_QUEUE_FULL UINT32_C(0x7FFFFF06)
 /** A test made the action fail. */
 #define PLCBM_ERROR_INJECTED UINT32_C(0x7FFFFF07)
+/** A step wanted a child that is not free. */
+#define PLCBM_ERROR_IN_USE UINT32_C(0x7FFFFF08)
+/** A sequence lacks the step that it is in, or is to go to. */
+#define PLCBM_ERROR_NO_SUCH_STEP UINT32_C(0x7FFFFF09)
+/** A sequence was given more children and outputs than it can hold. */
+#define PLCBM_ERROR_TOO_MANY UINT32_C(0x7FFFFF0A)
+/** A C++ exception left an action. */
+#define PLCBM_ERROR_EXCEPTION UINT32_C(0x7FFFFF0B)
 
 /** The code for an errno value: its negative, since EPERM as it stands would read as a time-out. */
 #define PLCBM_FROM_ERRNO(number) (UINT32_C(0) - (plcbm_error_id)(number))

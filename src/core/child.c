@@ -26,13 +26,13 @@ static plcbm_result result_of_run(plcbm_fb *child)
         return plcbm_pending();
     }
     if (state == (uint8_t)PLCBM_STATE_CORRUPT) {
-        return plcbm_failed(PLCBM_ERROR_CORRUPT);
+        return failure_with(PLCBM_ERROR_CORRUPT);
     }
     set_inputs(child, false);
     if (state == (uint8_t)PLCBM_STATE_DONE) {
         return plcbm_complete();
     }
-    return plcbm_failed((state == (uint8_t)PLCBM_STATE_ERROR) ? child->cause : PLCBM_ERROR_ABORTED);
+    return failure_with((state == (uint8_t)PLCBM_STATE_ERROR) ? child->cause : PLCBM_ERROR_ABORTED);
 }
 
 plcbm_result plcbm_run(plcbm_fb *child)
@@ -41,7 +41,7 @@ plcbm_result plcbm_run(plcbm_fb *child)
         const plcbm_error_id refusal = plcbm_private_refusal_of(child);
         if (refusal != PLCBM_NO_ERROR) {
             plcbm_call(child); /* Shows the fault on the child's own outputs. */
-            return plcbm_failed(refusal);
+            return failure_with(refusal);
         }
         ask_to_run(child);
     }
@@ -61,7 +61,7 @@ plcbm_result plcbm_run_all(plcbm_fb *const children[], size_t count)
     plcbm_result result = plcbm_complete();
 
     if ((children == NULL) && (count != 0U)) {
-        return plcbm_failed(PLCBM_ERROR_NOT_INITIALISED);
+        return failure_with(PLCBM_ERROR_NOT_INITIALISED);
     }
     for (size_t i = 0U; (i < count) && !plcbm_is_failed(result); i++) {
         const plcbm_result own =
@@ -113,24 +113,29 @@ static bool press_stop(plcbm_fb *fb)
     return is_at_rest(fb);
 }
 
-static plcbm_error_id end_stop(plcbm_fb *fb)
+static plcbm_result end_stop(plcbm_fb *fb)
 {
-    const plcbm_error_id refusal = plcbm_private_refusal_of(fb);
+    plcbm_error_id failure = plcbm_private_refusal_of(fb);
 
-    if (refusal != PLCBM_NO_ERROR) {
-        return refusal;
+    if (failure == PLCBM_NO_ERROR) {
+        fb->flags &= (uint8_t)~STOPPING;
+        failure = fb->late_error;
     }
-    fb->flags &= (uint8_t)~STOPPING;
-    return fb->late_error;
+    return (failure == PLCBM_NO_ERROR) ? plcbm_complete() : failure_with(failure);
+}
+
+plcbm_result plcbm_stop(plcbm_fb *fb)
+{
+    return press_stop(fb) ? end_stop(fb) : plcbm_pending();
 }
 
 plcbm_result plcbm_stop_all(plcbm_fb *const blocks[], size_t count)
 {
     bool settled = true;
-    plcbm_error_id first_failure = PLCBM_NO_ERROR;
+    plcbm_result result = plcbm_complete();
 
     if ((blocks == NULL) && (count != 0U)) {
-        return plcbm_failed(PLCBM_ERROR_NOT_INITIALISED);
+        return failure_with(PLCBM_ERROR_NOT_INITIALISED);
     }
     for (size_t i = 0U; i < count; i++) {
         if (!press_stop(blocks[i])) {
@@ -141,15 +146,10 @@ plcbm_result plcbm_stop_all(plcbm_fb *const blocks[], size_t count)
         return plcbm_pending();
     }
     for (size_t i = 0U; i < count; i++) {
-        const plcbm_error_id failure = end_stop(blocks[i]);
-        if (first_failure == PLCBM_NO_ERROR) {
-            first_failure = failure;
+        const plcbm_result own = end_stop(blocks[i]);
+        if (plcbm_is_complete(result)) {
+            result = own;
         }
     }
-    return (first_failure == PLCBM_NO_ERROR) ? plcbm_complete() : plcbm_failed(first_failure);
-}
-
-plcbm_result plcbm_stop(plcbm_fb *fb)
-{
-    return plcbm_stop_all(&fb, 1U);
+    return result;
 }

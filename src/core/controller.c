@@ -1,57 +1,45 @@
-/* A controller puts a vtable of its own in the block's place for one, so the machine knows nothing
- * of controllers. `inner` leads on to the next controller's vtable, and at last to the user's. */
-#include "stored.h"
+#include "chain.h"
 
-#include <plcbm/controller.h>
-
-static plcbm_controller *owner_of(const plcbm_vtable *actions)
+static plcbm_result pass_to(const plcbm_vtable *actions, plcbm_fb *fb, plcbm_action action)
 {
-    /* Through an integer, since the block holds as const what attach received as writable. */
-    const uintptr_t address = (uintptr_t)actions - (uintptr_t)offsetof(plcbm_controller, actions);
-
-    return (plcbm_controller *)address; /* NOLINT(performance-no-int-to-ptr) */
-}
-
-static plcbm_result enter(const plcbm_vtable *actions, plcbm_fb *fb, plcbm_action action)
-{
-    plcbm_controller *const controller = owner_of(actions);
+    plcbm_controller *const controller = link_with(actions);
 
     return controller->intercept(controller, fb, action);
 }
 
 static void on_sample(plcbm_fb *fb)
 {
-    (void)enter(fb->actions, fb, PLCBM_ACTION_SAMPLE);
+    (void)pass_to(*chain_of(fb), fb, PLCBM_ACTION_SAMPLE);
 }
 
 static plcbm_result on_start(plcbm_fb *fb)
 {
-    return enter(fb->actions, fb, PLCBM_ACTION_START);
+    return pass_to(*chain_of(fb), fb, PLCBM_ACTION_START);
 }
 
 static plcbm_result on_cyclic(plcbm_fb *fb)
 {
-    return enter(fb->actions, fb, PLCBM_ACTION_CYCLIC);
+    return pass_to(*chain_of(fb), fb, PLCBM_ACTION_CYCLIC);
 }
 
 static plcbm_result on_abort(plcbm_fb *fb)
 {
-    return enter(fb->actions, fb, PLCBM_ACTION_ABORT);
+    return pass_to(*chain_of(fb), fb, PLCBM_ACTION_ABORT);
 }
 
 static plcbm_result on_cleanup(plcbm_fb *fb)
 {
-    return enter(fb->actions, fb, PLCBM_ACTION_CLEANUP);
+    return pass_to(*chain_of(fb), fb, PLCBM_ACTION_CLEANUP);
 }
 
 static void on_exit_action(plcbm_fb *fb)
 {
-    (void)enter(fb->actions, fb, PLCBM_ACTION_EXIT);
+    (void)pass_to(*chain_of(fb), fb, PLCBM_ACTION_EXIT);
 }
 
 static plcbm_result on_reset(plcbm_fb *fb)
 {
-    return enter(fb->actions, fb, PLCBM_ACTION_RESET);
+    return pass_to(*chain_of(fb), fb, PLCBM_ACTION_RESET);
 }
 
 static bool is_a_controller(const plcbm_vtable *actions)
@@ -62,13 +50,13 @@ static bool is_a_controller(const plcbm_vtable *actions)
 /* The pointer in `fb`'s chain that leads to `controller`; null if none does. */
 static const plcbm_vtable **link_to(const plcbm_controller *controller, plcbm_fb *fb)
 {
-    const plcbm_vtable **link = &fb->actions;
+    const plcbm_vtable **link = chain_of(fb);
 
     while (is_a_controller(*link)) {
-        if (owner_of(*link) == controller) {
+        if (link_with(*link) == controller) {
             return link;
         }
-        link = &owner_of(*link)->inner;
+        link = &link_with(*link)->inner;
     }
     return NULL;
 }
@@ -100,7 +88,7 @@ plcbm_error_id plcbm_controller_attach(plcbm_controller *controller, plcbm_fb *f
         return PLCBM_ERROR_WRONG_STATE;
     }
     /* A missing action stays missing, because the machine takes another way without it. */
-    const plcbm_vtable *const inner = fb->actions;
+    const plcbm_vtable *const inner = *chain_of(fb);
     controller->actions.sample_action = (inner->sample_action != NULL) ? on_sample : NULL;
     controller->actions.start_action = (inner->start_action != NULL) ? on_start : NULL;
     controller->actions.cyclic_action = on_cyclic;
@@ -109,7 +97,7 @@ plcbm_error_id plcbm_controller_attach(plcbm_controller *controller, plcbm_fb *f
     controller->actions.exit_action = (inner->exit_action != NULL) ? on_exit_action : NULL;
     controller->actions.reset_action = (inner->reset_action != NULL) ? on_reset : NULL;
     controller->inner = inner;
-    fb->actions = &controller->actions;
+    *chain_of(fb) = &controller->actions;
     return PLCBM_NO_ERROR;
 }
 
@@ -151,7 +139,7 @@ plcbm_result plcbm_controller_forward(plcbm_controller *controller, plcbm_fb *fb
     }
     const plcbm_vtable *const inner = controller->inner;
     if (is_a_controller(inner)) {
-        return enter(inner, fb, action);
+        return pass_to(inner, fb, action);
     }
     switch (action) {
     case PLCBM_ACTION_SAMPLE:

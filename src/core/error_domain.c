@@ -40,6 +40,10 @@ static const char *find_text(const plcbm_error_domain *domain, plcbm_error_id id
         {PLCBM_ERROR_NO_SUCH_PIN, "the variant lacks this pin"},
         {PLCBM_ERROR_QUEUE_FULL, "queue full"},
         {PLCBM_ERROR_INJECTED, "injected by a test"},
+        {PLCBM_ERROR_IN_USE, "in use by another"},
+        {PLCBM_ERROR_NO_SUCH_STEP, "no such step"},
+        {PLCBM_ERROR_TOO_MANY, "too many children and outputs"},
+        {PLCBM_ERROR_EXCEPTION, "an action threw an exception"},
     };
     static const plcbm_error_domain own = {own_entries,
                                            sizeof(own_entries) / sizeof(own_entries[0])};

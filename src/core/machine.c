@@ -108,11 +108,13 @@ static plcbm_result run(plcbm_fb *fb, plcbm_state state, phase_action action)
         fb->state = (uint8_t)state;
     } else if (!plcbm_is_complete(result)) {
         const plcbm_error_id code = plcbm_result_error(result);
-        /* By the time of a reset the earlier code has been seen, so any but a time-out goes first.
-         */
-        const bool replaces = resets && (code != PLCBM_ERROR_TIME_OUT);
-        fb->cause = replaces ? code : root_cause(fb->cause, code);
-        fb->late_error = replaces ? code : root_cause(fb->late_error, code);
+        if (resets && (code != PLCBM_ERROR_TIME_OUT)) {
+            /* The earlier code has been seen. */
+            fb->cause = code;
+            fb->late_error = code;
+        } else {
+            note_failure(fb, code);
+        }
     } else {
         /* Nothing to note. */
     }

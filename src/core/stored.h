@@ -2,7 +2,7 @@
  *
  * cause       The error code of the operation, or of its failed reset.
  * late_error  The same, but counting only the abort, cleanup and reset actions since a stop began:
- *             `cause` may be older than the stop. */
+ *             `cause` may be older than the stop. Before that, see token_of() in parts.c. */
 #ifndef PLCBM_CORE_STORED_H
 #define PLCBM_CORE_STORED_H
 
@@ -34,6 +34,7 @@
 #define ABORT_WAS_UP 0x02U     /* Noted only where an operation may begin. */
 #define INVOCATION_TIMED 0x04U /* The invocation timer has been started. */
 #define NEXT_HAS_A_LIMIT 0x08U /* The reset spends from the time limit of the next operation. */
+#define PARTS_TIDIED 0x10U     /* The sequence has begun this call. */
 
 INLINE bool has_flag(const plcbm_fb *fb, uint8_t flag)
 {
@@ -69,10 +70,25 @@ INLINE void end_wait_for_edge(plcbm_fb *fb)
     }
 }
 
-/* The root cause says more than what follows from it, but any code says more than a time-out. */
+/* The rule for two errors. The root cause says more than what follows from it, but any code says
+ * more than a time-out. */
 INLINE plcbm_error_id root_cause(plcbm_error_id earlier, plcbm_error_id later)
 {
     return (earlier > PLCBM_ERROR_TIME_OUT) ? earlier : later;
+}
+
+INLINE void note_failure(plcbm_fb *fb, plcbm_error_id code)
+{
+    fb->cause = root_cause(fb->cause, code);
+    fb->late_error = root_cause(fb->late_error, code);
+}
+
+/* plcbm_failed() for a code that is known to be usable. 0 gives pending. */
+INLINE plcbm_result failure_with(plcbm_error_id code)
+{
+    const plcbm_result result = {code};
+
+    return result;
 }
 
 INLINE plcbm_state outcome(const plcbm_fb *fb)

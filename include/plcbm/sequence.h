@@ -1,0 +1,188 @@
+/** Sequences: an action written as steps that run child blocks.
+ *
+ *  Nothing outlives the step that switched it on. When a step ends, however it ends, its outputs
+ *  fall and its children are brought to Dormant before another step begins. What a step keeps ends
+ *  with the operation, and a block that is not busy has no child at work.
+ *
+ *      if (plcbm_step(s, "down")) {
+ *          plcbm_step_run(s, "lift", &self->lift.base.fb);
+ *      }
+ *      if (plcbm_step(s, "dwell")) {
+ *          plcbm_step_wait_us(s, PLCBM_MS(200));
+ *      }
+ *      return plcbm_sequence_result(s);
+ *
+ *  Steps may stand in the start, cyclic, abort and cleanup actions. Each action's steps begin at
+ *  its first, once the children of earlier steps are dormant. An action that returns pending before
+ *  it reaches the current step holds that step. docs/sequences.md has the rules, and recipes.
+ *
+ *  A slip fails the block, whatever plcbm_step_tries() and plcbm_step_on_failure() say:
+ *
+ *      PLCBM_ERROR_NO_SUCH_STEP  A jump to a name that no step has, or a null name; the current
+ *                                step's place now has another name, or is gone.
+ *      PLCBM_ERROR_WRONG_STATE   A clause outside a step; steps in another action, or outside any;
+ *                                one child both kept and run.
+ *      PLCBM_ERROR_NOT_INITIALISED, _CORRUPT
+ *                                A child or a sequence that cannot run; a null output.
+ *      PLCBM_ERROR_TOO_MANY      More than PLCBM_SEQUENCE_CAPACITY children and outputs. */
+#ifndef PLCBM_SEQUENCE_H
+#define PLCBM_SEQUENCE_H
+
+#include <plcbm/block.h>
+#include <plcbm/clock.h>
+#include <plcbm/controller.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The most children and outputs that a sequence holds at a time, kept ones included. A later
+ *  release may raise it. */
+#define PLCBM_SEQUENCE_CAPACITY 16
+
+/** A place in a sequence. */
+typedef struct plcbm_progress {
+    const char *step;        /**< Null where there is none, as are the next two. */
+    const char *child_name;  /**< As the clause gave it. */
+    plcbm_fb *child;         /**< The one waited for, or the one that failed. */
+    plcbm_error_id error_id; /**< What failed there, if anything. */
+    uint64_t elapsed_us;     /**< Of the step's latest try, holds aside. */
+} plcbm_progress;
+
+/* Private: a child or an output that a sequence holds. */
+typedef struct plcbm_private_part {
+    union {
+        plcbm_fb *child;
+        bool *output;
+    } is;
+    const char *name;
+    uint8_t role;
+    uint8_t marks;
+} plcbm_private_part;
+
+/* Private: how the test kit learns of a child or an output, just before a step switches it on. */
+typedef struct plcbm_private_observer plcbm_private_observer;
+struct plcbm_private_observer {
+    void (*takes)(plcbm_private_observer *self, const char *name, plcbm_fb *child, bool *output);
+};
+bool plcbm_private_observe(plcbm_fb *owner, plcbm_private_observer *observer);
+
+/** The steps of one block, its owner. Embed it beside the owner's base. */
+typedef struct plcbm_sequence plcbm_sequence;
+struct plcbm_sequence {
+    /* All private. */
+    plcbm_controller link;
+    uint8_t mode, stage, facts, tries, failed_tries, part_count;
+    bool is_same_call, has_cleaned;
+    plcbm_error_id failure;
+    size_t place, cursor;
+    const char *step, *target, *on_failure;
+    const plcbm_sequence *self;
+    plcbm_fb *owner;
+    plcbm_clock *clock;
+    plcbm_private_observer *observer;
+    uint64_t time_us;
+    plcbm_progress ended_at, last_failure;
+    plcbm_private_part parts[PLCBM_SEQUENCE_CAPACITY];
+};
+
+/** Follows the owner's init, and is needed again after each later one. From then on neither object
+ *  may move. False, with nothing changed, for a null argument, a clock that cannot be read, or an
+ *  owner that is not dormant or has a sequence already. */
+bool plcbm_sequence_init(plcbm_sequence *sequence, plcbm_fb *owner, plcbm_clock *clock);
+
+/** True for the current step. The calls that follow, up to the next plcbm_step(), are its clauses.
+ *  They count only in the call that states them, in any order; of two that set the same thing, the
+ *  later holds. A step is known by its place in the order of these calls, so a loop may make steps.
+ *  Names are kept by pointer, and must outlive the sequence.
+ *
+ *  After its clauses a step takes the first that holds: a clause failed; its time-out is exceeded;
+ *  plcbm_step_break_to(); it states a wait, and its waits are met. So a step that states no wait
+ *  does not end. Once a clause has failed, no further child is run. */
+bool plcbm_step(plcbm_sequence *sequence, const char *name);
+
+/** What the action should return after its steps: pending until the last has ended and its children
+ *  are dormant, then complete; or failed. You may map a failure to another code, but the block
+ *  fails whatever the action returns. A continuous block begins again once complete. */
+plcbm_result plcbm_sequence_result(plcbm_sequence *sequence);
+
+/** True in the first call of each try of a step: set a child's inputs here, before you run it. */
+bool plcbm_step_is_new(const plcbm_sequence *sequence);
+
+/* Waits */
+
+/** Runs a child. Met, and true, from the call in which it is done; its outputs stay valid while the
+ *  step's body runs. Its failure fails the step. So does PLCBM_ERROR_IN_USE if it is not free, and
+ *  PLCBM_ERROR_ABORTED if someone else aborts or stops it. A child that is named twice runs once,
+ *  and one that is no longer named is stopped. */
+bool plcbm_step_run(plcbm_sequence *sequence, const char *name, plcbm_fb *child);
+
+/** Met while `condition` holds. */
+void plcbm_step_until(plcbm_sequence *sequence, bool condition);
+
+/** Met once the step has lasted at least that long. */
+void plcbm_step_wait_us(plcbm_sequence *sequence, uint64_t duration_us);
+
+/** Starts a child, which the sequence runs from then on, across steps, retries and holds, and
+ *  through the abort and cleanup actions. Met at once. If the child fails, so does the block. Kept
+ *  children stop last, the newest first. */
+void plcbm_step_keep(plcbm_sequence *sequence, const char *name, plcbm_fb *child);
+
+/** Stops a kept child. Met once it is dormant, and at once if it is not kept. */
+void plcbm_step_release(plcbm_sequence *sequence, plcbm_fb *child);
+
+/* Other clauses */
+
+/** Makes `*output` true while the step states it, and then false. */
+void plcbm_step_output(plcbm_sequence *sequence, bool *output);
+
+/** Runs a child once, as plcbm_step_run() does, but the step does not wait for it. */
+void plcbm_step_alongside(plcbm_sequence *sequence, const char *name, plcbm_fb *child);
+
+/** One met wait ends the step. */
+void plcbm_step_race(plcbm_sequence *sequence);
+
+/** Fails the step, as plcbm_failed() fails an action. */
+void plcbm_step_fail(plcbm_sequence *sequence, plcbm_error_id error_id);
+
+/** Fails the step with PLCBM_ERROR_TIME_OUT once it has lasted strictly longer. 0 is none. */
+void plcbm_step_time_out_us(plcbm_sequence *sequence, uint64_t time_out_us);
+
+/** A failed step begins again, with fresh children and time, up to that many tries in all. */
+void plcbm_step_tries(plcbm_sequence *sequence, uint8_t tries);
+
+/* A jump goes to the first step of that name, which may be the current one. Like a retry, it begins
+ * no sooner than the next call. */
+
+/** After the last try, goes to that step instead of failing the block. */
+void plcbm_step_on_failure(plcbm_sequence *sequence, const char *step);
+
+/** When the waits are met, goes to that step instead of the next. */
+void plcbm_step_then(plcbm_sequence *sequence, const char *step);
+
+/** Ends the step now, met or not, and goes to that step. */
+void plcbm_step_break_to(plcbm_sequence *sequence, const char *step);
+
+/* Queries. Each accepts any block, or null; one without a sequence has an empty progress. */
+
+/** True if a step may take the block: it is dormant, with start low. */
+bool plcbm_is_free(const plcbm_fb *fb);
+
+/** While the block works, its current step and the first child waited for, also one that is slow to
+ *  stop; this reads the clock. After an abort, where it was then. After an error, where the code
+ *  that it shows arose. That stays until the next operation begins. After Done it is empty. */
+plcbm_progress plcbm_progress_of(const plcbm_fb *fb);
+
+/** The operation's latest failed step, even if it was retried or handled. */
+plcbm_progress plcbm_last_failure_of(const plcbm_fb *fb);
+
+/** Follows plcbm_progress_of() down through up to 32 nested sequences, as in
+ *  "load/picker/traverse/belt". Like snprintf() it writes at most `size` bytes, the terminator
+ *  included, and gives the length of the whole text. */
+size_t plcbm_progress_text(const plcbm_fb *fb, char *text, size_t size);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

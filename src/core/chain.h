@@ -1,0 +1,27 @@
+/* What stands between the machine and a user's actions. A sequence or a controller puts a table of
+ * its own in the block's place for one, so the machine knows of neither. Each `inner` leads on to
+ * the next table, and at last to the user's.
+ *
+ * A sequence is always first. Controllers then see just the actions that the user wrote, and none
+ * can keep the sequence from stopping its children. */
+#ifndef PLCBM_CORE_CHAIN_H
+#define PLCBM_CORE_CHAIN_H
+
+#include "stored.h"
+
+#include <plcbm/controller.h>
+
+/* The table is the first member. */
+INLINE plcbm_controller *link_with(const plcbm_vtable *actions)
+{
+    /* Through an integer, since the block holds as const what was given to us as writable. */
+    return (plcbm_controller *)(uintptr_t)actions; /* NOLINT(performance-no-int-to-ptr) */
+}
+
+/* The pointer to the first controller's table, or to the user's. */
+INLINE const plcbm_vtable **chain_of(plcbm_fb *fb)
+{
+    return has_flag(fb, HAS_SEQUENCE) ? &link_with(fb->actions)->inner : &fb->actions;
+}
+
+#endif

@@ -1,0 +1,40 @@
+/* One run of an action that may have steps. */
+#ifndef PLCBM_CORE_STEP_H
+#define PLCBM_CORE_STEP_H
+
+#include "parts.h"
+
+/* `mode`: what the next plcbm_step() will do. */
+#define OUTSIDE 0U   /* Slip: no action that may have steps is running. */
+#define SEEKING 1U   /* Count on to the step at `place`. */
+#define SEARCHING 2U /* Look for `target`. */
+#define READY 3U     /* Begin. */
+#define OPEN 4U      /* Judge the step whose clauses are being stated. */
+#define PASSED 5U    /* Nothing: the rest is for a later call. */
+
+/* `facts`: what this run of the action has said of the current step. */
+#define IS_NEW 0x01U
+#define SOME_MET 0x02U
+#define SOME_UNMET 0x04U
+#define RACES 0x08U
+#define IS_LATE 0x10U
+#define BREAKS 0x20U
+#define HAS_FAILED 0x40U   /* As `last_failure` says. */
+#define FAILURE_TOLD 0x80U /* plcbm_sequence_result() has given `failure`. */
+
+/* Judges an OPEN step. */
+void plcbm_private_close_step(plcbm_sequence *s);
+
+/* Stops the step's time, lets go of its parts, and leaves it at `stage`. */
+void plcbm_private_leave_step(plcbm_sequence *s, uint8_t stage);
+
+/* Notes a slip, which ends the action's steps. */
+void plcbm_private_slip(plcbm_sequence *s, const part *child, plcbm_error_id code);
+
+/* Notes a failure of the OPEN step. */
+void plcbm_private_fail_step(plcbm_sequence *s, const part *child, plcbm_error_id code);
+
+/* For a call that has no place here. Gives the reason, and fails the block if there is one. */
+plcbm_error_id plcbm_private_misplaced(plcbm_sequence *s);
+
+#endif
