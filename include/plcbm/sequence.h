@@ -54,6 +54,7 @@ typedef struct plcbm_private_part {
     union {
         plcbm_fb *child;
         bool *output;
+        void *any;
     } is;
     const char *name;
     uint8_t role;
@@ -70,8 +71,7 @@ bool plcbm_private_observe(plcbm_fb *owner, plcbm_private_observer *observer);
 /** The steps of one block, its owner. Embed it beside the owner's base. */
 typedef struct plcbm_sequence plcbm_sequence;
 struct plcbm_sequence {
-    /* All private. */
-    plcbm_controller link;
+    /* All private. The small members come first, where short instructions reach them. */
     uint8_t mode, stage, facts, tries, failed_tries, part_count;
     bool is_same_call, has_cleaned;
     plcbm_error_id failure;
@@ -81,6 +81,7 @@ struct plcbm_sequence {
     plcbm_fb *owner;
     plcbm_clock *clock;
     plcbm_private_observer *observer;
+    plcbm_controller link;
     uint64_t time_us;
     plcbm_progress ended_at, last_failure;
     plcbm_private_part parts[PLCBM_SEQUENCE_CAPACITY];

@@ -1,6 +1,21 @@
 /* What a step can state. A clause notes a fact or acts on a part; step.c judges the step. */
 #include "step.h"
 
+/* Most calls only count, and here they need no stack frame. */
+bool plcbm_step(plcbm_sequence *sequence, const char *name)
+{
+    if ((sequence == NULL) || (sequence->mode == PASSED)) {
+        return false;
+    }
+    if (sequence->mode == SEEKING) {
+        sequence->cursor++;
+        if (sequence->cursor != sequence->place) {
+            return false;
+        }
+    }
+    return plcbm_private_meet_step(sequence, name);
+}
+
 /* Notes these facts of the open step. False, after a slip, if none is open. */
 static bool state(plcbm_sequence *s, uint8_t facts)
 {
@@ -17,12 +32,6 @@ static void state_wait(plcbm_sequence *s, bool is_met)
     (void)state(s, is_met ? SOME_MET : SOME_UNMET);
 }
 
-/* True if a step is open, and nothing has failed. */
-INLINE bool may_switch_on(plcbm_sequence *s)
-{
-    return state(s, 0U) && ((s->facts & HAS_FAILED) == 0U) && (s->failure == PLCBM_NO_ERROR);
-}
-
 /* A child that cannot run is a slip; any other failure is the step's. */
 static void fail_by(plcbm_sequence *s, const part *p, plcbm_error_id code)
 {
@@ -35,93 +44,90 @@ static void fail_by(plcbm_sequence *s, const part *p, plcbm_error_id code)
     }
 }
 
-/* Makes `wanted` a part, in the place of `gone` unless that is null. Null if it has to wait. */
-static part *take(plcbm_sequence *s, part *gone, const part *wanted)
+/* The part for a child or an output that the step would switch on; a new one is GONE. Null if no
+ * step is open, something has failed, or there is no room. */
+static part *part_for(plcbm_sequence *s, void *child_or_output)
 {
-    part *const p = (gone != NULL) ? gone : plcbm_private_add_part(s);
-
-    if (p == NULL) {
-        s->facts |= SOME_UNMET;
+    if ((s == NULL) || (s->mode != OPEN)) {
+        (void)plcbm_private_misplaced(s);
         return NULL;
     }
-    p->is = wanted->is;
-    p->name = wanted->name;
-    p->role = wanted->role;
-    p->marks &= (uint8_t)~AWAITED;
-    if (s->observer != NULL) {
-        const bool is_output = p->role == OUTPUT;
-        s->observer->takes(s->observer, p->name, is_output ? NULL : p->is.child,
-                           is_output ? p->is.output : NULL);
+    if (((s->facts & HAS_FAILED) != 0U) || (s->failure != PLCBM_NO_ERROR)) {
+        return NULL;
+    }
+    part *p = find_part(s, child_or_output);
+    if (p == NULL) {
+        p = plcbm_private_add_part(s, child_or_output);
+        s->facts |= (p == NULL) ? SOME_UNMET : 0U;
     }
     return p;
 }
 
-/* The part of a child that has this role, or now gets it. Null if it cannot have it yet, or ever.
- */
-static part *hold(plcbm_sequence *s, const char *name, plcbm_fb *child, uint8_t role)
+static void announce(const plcbm_sequence *s, const char *name, plcbm_fb *child, bool *output)
 {
-    if (!may_switch_on(s)) {
-        return NULL;
+    if (s->observer != NULL) {
+        s->observer->takes(s->observer, name, child, output);
     }
-    part *p = plcbm_private_find_part(s, child);
-    const uint8_t present = (p != NULL) ? p->role : GONE;
-
-    if ((present == role) || ((present == BROKEN) && (role == KEPT))) {
-        return p;
-    }
-    const part wanted = {.is.child = child, .name = name, .role = role};
-    if (present == LEAVING) {
-        /* It begins anew once it is dormant. */
-    } else if (present != GONE) {
-        plcbm_private_slip(s, &wanted, PLCBM_ERROR_WRONG_STATE);
-    } else if (!plcbm_is_free(child)) {
-        fail_by(s, &wanted, PLCBM_ERROR_IN_USE);
-    } else {
-        p = take(s, p, &wanted);
-        if (p != NULL) {
-            plcbm_private_claim(s, p);
-        }
-        return p;
-    }
-    return NULL;
 }
 
-/* True if the child is done. */
-static bool run_child(plcbm_sequence *s, const char *name, plcbm_fb *child, uint8_t marks)
+/* Gives a child's part a role that it does not have. False if it cannot have it yet, or ever. */
+static bool take(plcbm_sequence *s, part *p, const char *name, uint8_t role)
 {
-    part *const p = hold(s, name, child, RUN);
+    if (p->role == GONE) {
+        p->name = name;
+        if (plcbm_is_free(p->is.child)) {
+            announce(s, name, p->is.child, NULL);
+            plcbm_private_claim(s, p, role);
+            return true;
+        }
+        fail_by(s, p, PLCBM_ERROR_IN_USE);
+    } else if (p->role != LEAVING) {
+        plcbm_private_slip(s, p, PLCBM_ERROR_WRONG_STATE);
+    } else {
+        /* It begins anew once it is dormant. */
+    }
+    return false;
+}
 
-    if (p == NULL) {
-        return false;
+/* A step that `awaits` the child has stated a wait. True if the child is done. */
+static bool run_child(plcbm_sequence *s, const char *name, plcbm_fb *child, bool awaits)
+{
+    part *const p = part_for(s, child);
+    bool is_done = false;
+
+    if ((p != NULL) && ((p->role == RUN) || take(s, p, name, RUN))) {
+        const plcbm_result result = plcbm_private_run_part(s, p);
+        p->marks |= NAMED;
+        if (plcbm_is_pending(result)) {
+            p->marks |= awaits ? AWAITED : 0U;
+        } else {
+            p->marks &= (uint8_t)~AWAITED;
+            is_done = plcbm_is_complete(result);
+            if (!is_done) {
+                fail_by(s, p, plcbm_result_error(result));
+            }
+        }
     }
-    p->marks |= marks;
-    const plcbm_result result = plcbm_private_run_part(s, p);
-    if (plcbm_is_pending(result)) {
-        return false;
+    if (awaits) {
+        state_wait(s, is_done);
     }
-    p->marks &= (uint8_t)~AWAITED;
-    if (!plcbm_is_complete(result)) {
-        fail_by(s, p, plcbm_result_error(result));
-    }
-    return plcbm_is_complete(result);
+    return is_done;
 }
 
 bool plcbm_step_run(plcbm_sequence *sequence, const char *name, plcbm_fb *child)
 {
-    const bool is_done = run_child(sequence, name, child, NAMED | AWAITED);
-
-    state_wait(sequence, is_done);
-    return is_done;
+    return run_child(sequence, name, child, true);
 }
 
 void plcbm_step_alongside(plcbm_sequence *sequence, const char *name, plcbm_fb *child)
 {
-    (void)run_child(sequence, name, child, NAMED);
+    (void)run_child(sequence, name, child, false);
 }
 
 void plcbm_step_keep(plcbm_sequence *sequence, const char *name, plcbm_fb *child)
 {
-    const bool is_kept = hold(sequence, name, child, KEPT) != NULL;
+    part *const p = part_for(sequence, child);
+    const bool is_kept = (p != NULL) && (is_a_kept_child(p) || take(sequence, p, name, KEPT));
 
     if (is_kept) {
         (void)plcbm_private_tend(sequence);
@@ -134,12 +140,12 @@ void plcbm_step_release(plcbm_sequence *sequence, plcbm_fb *child)
     if (!state(sequence, 0U)) {
         return;
     }
-    part *const p = plcbm_private_find_part(sequence, child);
+    part *const p = find_part(sequence, child);
     const plcbm_error_id fault = plcbm_private_fault_of(child);
 
     if (fault != PLCBM_NO_ERROR) {
         plcbm_private_slip(sequence, p, fault);
-    } else if ((p != NULL) && ((p->role & (KEPT | BROKEN)) != 0U)) {
+    } else if ((p != NULL) && is_a_kept_child(p)) {
         p->role = LEAVING;
         (void)plcbm_private_tend(sequence);
     } else {
@@ -150,22 +156,21 @@ void plcbm_step_release(plcbm_sequence *sequence, plcbm_fb *child)
 
 void plcbm_step_output(plcbm_sequence *sequence, bool *output)
 {
-    if (!may_switch_on(sequence)) {
+    part *const p = part_for(sequence, output);
+
+    if (p == NULL) {
         return;
     }
     if (output == NULL) {
         plcbm_private_slip(sequence, NULL, PLCBM_ERROR_NOT_INITIALISED);
         return;
     }
-    part *p = plcbm_private_find_part(sequence, output);
-    if ((p == NULL) || (p->role == GONE)) {
-        const part wanted = {.is.output = output, .role = OUTPUT};
-        p = take(sequence, p, &wanted);
+    if (p->role == GONE) {
+        announce(sequence, NULL, NULL, output);
+        p->role = OUTPUT;
     }
-    if (p != NULL) {
-        p->marks |= NAMED;
-        *output = true;
-    }
+    p->marks |= NAMED;
+    *output = true;
 }
 
 void plcbm_step_until(plcbm_sequence *sequence, bool condition)

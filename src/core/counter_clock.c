@@ -71,6 +71,6 @@ bool plcbm_counter_clock_init(plcbm_counter_clock *counter,
     counter->remainder = 0U;
     counter->counts_down = direction == PLCBM_COUNTS_DOWN;
     counter->last_ticks = read_ticks(counter);
-    counter->clock.now_us = (counter->denominator == 1U) ? read_by_multiplying : read_by_dividing;
+    counter->clock.now_us = (counter->denominator > 1U) ? read_by_dividing : read_by_multiplying;
     return true;
 }

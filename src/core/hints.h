@@ -2,13 +2,17 @@
 #ifndef PLCBM_CORE_HINTS_H
 #define PLCBM_CORE_HINTS_H
 
-#if defined(__GNUC__)
 /* For the small functions on a call's way to its action, which -Os would leave as calls. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define INLINE static inline __attribute__((always_inline))
-/* For a struct through which objects of other types are read and written. */
-#define MAY_ALIAS __attribute__((may_alias))
 #else
 #define INLINE static inline
+#endif
+
+/* For a struct through which objects of other types are read and written. */
+#if defined(__GNUC__)
+#define MAY_ALIAS __attribute__((may_alias))
+#else
 #define MAY_ALIAS
 #endif
 

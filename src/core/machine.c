@@ -93,6 +93,9 @@ static plcbm_result run(plcbm_fb *fb, plcbm_state state, phase_action action)
     const bool resets = state == PLCBM_STATE_RESETTING;
     const bool is_new = fb->state != (uint8_t)state;
 
+    if (action == NULL) {
+        return plcbm_complete();
+    }
     if (is_new && (state != PLCBM_STATE_STARTING)) {
         if (resets) {
             write_outcome(fb);
@@ -173,9 +176,7 @@ static void cleaning(plcbm_fb *fb)
 
 static void aborting(plcbm_fb *fb)
 {
-    const phase_action action = fb->actions->abort_action;
-
-    if ((action == NULL) || !plcbm_is_pending(run(fb, PLCBM_STATE_ABORTING, action))) {
+    if (!plcbm_is_pending(run(fb, PLCBM_STATE_ABORTING, fb->actions->abort_action))) {
         fb->flags |= WAS_ABORTED;
         cleaning(fb);
     }
@@ -289,9 +290,9 @@ void plcbm_private_abort(plcbm_fb *fb)
     aborting(fb);
 }
 
-INLINE void read_abort(plcbm_fb *fb)
+INLINE void read_abort(plcbm_fb *fb, uint8_t variant)
 {
-    if (has_trait(fb, ABORTABLE) && pins_in(fb)->abort) {
+    if (is_told_to_abort(fb, variant)) {
         fb->call |= ABORT_WAS_UP;
     }
 }
@@ -299,7 +300,7 @@ INLINE void read_abort(plcbm_fb *fb)
 void plcbm_private_begin(plcbm_fb *fb)
 {
     fb->call = START_WAS_UP;
-    read_abort(fb);
+    read_abort(fb, fb->variant & ABORTABLE); /* `enable` is known to be up. */
     if (has_trait(fb, TIMED)) {
         take_limits(fb);
     }
@@ -314,7 +315,6 @@ static void releasing(plcbm_fb *fb)
     uint32_t time_limit_us = 0U;
     uint32_t time_out_us = 0U;
 
-    read_abort(fb);
     if (has_trait(fb, TIMED)) {
         time_limit_us = pins_in(fb)->time_limit_us;
         time_out_us = pins_in(fb)->time_out_us;
@@ -338,11 +338,12 @@ void plcbm_private_resume(plcbm_fb *fb, bool abortable)
 
     if ((state >= (uint8_t)PLCBM_STATE_STARTING) && (state <= (uint8_t)PLCBM_STATE_ABORTED)) {
         read_inputs(fb, fb->variant);
+        read_abort(fb, fb->variant);
         if (state >= (uint8_t)PLCBM_STATE_RESETTING) {
             releasing(fb);
         } else if (state == (uint8_t)PLCBM_STATE_CLEANING) {
             cleaning(fb);
-        } else if ((state == (uint8_t)PLCBM_STATE_ABORTING) || is_told_to_abort(fb, fb->variant)) {
+        } else if ((state == (uint8_t)PLCBM_STATE_ABORTING) || call_has(fb, ABORT_WAS_UP)) {
             aborting(fb);
         } else {
             starting(fb);

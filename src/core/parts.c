@@ -25,23 +25,11 @@ uint8_t plcbm_private_tidy(plcbm_sequence *s, uint8_t marks)
     return roles;
 }
 
-part *plcbm_private_find_part(plcbm_sequence *s, const void *child_or_output)
-{
-    part *const end = &s->parts[s->part_count];
-
-    for (part *p = s->parts; p != end; p++) {
-        if (p->is.child == child_or_output) {
-            return p;
-        }
-    }
-    return NULL;
-}
-
-part *plcbm_private_add_part(plcbm_sequence *s)
+part *plcbm_private_add_part(plcbm_sequence *s, void *child_or_output)
 {
     const uint8_t roles = plcbm_private_tidy(s, 0U);
 
-    if (s->part_count == PLCBM_SEQUENCE_CAPACITY) {
+    if (s->part_count == (uint8_t)PLCBM_SEQUENCE_CAPACITY) {
         if ((roles & GONE) == 0U) {
             plcbm_private_fail_here(s, NULL, PLCBM_ERROR_TOO_MANY);
         }
@@ -49,16 +37,19 @@ part *plcbm_private_add_part(plcbm_sequence *s)
     }
     part *const p = &s->parts[s->part_count];
     s->part_count++;
+    p->is.any = child_or_output;
+    p->role = GONE;
     p->marks = 0U;
     return p;
 }
 
 /* A child's `late_error` means nothing until a stop begins, which clears it. Until then it holds
- * this number, so a sequence knows if its child was stopped, or has since been taken by another. It
- * is above PLCBM_ERROR_TIME_OUT, and so outlasts the child's own failures. */
+ * this number, so a sequence knows if its child was stopped, or has since been taken by another.
+ * The member's offset of 2 keeps it above PLCBM_ERROR_TIME_OUT, so it outlasts the child's
+ * failures. */
 INLINE plcbm_error_id token_of(const plcbm_sequence *s)
 {
-    return (plcbm_error_id)(uintptr_t)s | 2U;
+    return (plcbm_error_id)(uintptr_t)&s->facts;
 }
 
 bool plcbm_is_free(const plcbm_fb *fb)
@@ -67,10 +58,12 @@ bool plcbm_is_free(const plcbm_fb *fb)
            (plcbm_state_of(fb) == PLCBM_STATE_DORMANT) && !pins_in(fb)->start;
 }
 
-void plcbm_private_claim(const plcbm_sequence *s, const part *p)
+void plcbm_private_claim(const plcbm_sequence *s, part *p, uint8_t role)
 {
     plcbm_fb *const child = p->is.child;
 
+    p->role = role;
+    p->marks &= (uint8_t)~AWAITED;
     end_wait_for_edge(child);
     child->flags &= (uint8_t)~STOPPING;
     child->late_error = token_of(s);
@@ -138,7 +131,9 @@ static plcbm_result stop_part(const plcbm_sequence *s, part *p)
         return plcbm_pending();
     }
     if (child->state >= (uint8_t)PLCBM_STATE_RESETTING) {
-        p->marks |= (child->actions->reset_action != NULL) ? WAS_RESET : 0U;
+        if (child->actions->reset_action != NULL) {
+            p->marks |= WAS_RESET;
+        }
     } else if (child->state != (uint8_t)PLCBM_STATE_DORMANT) {
         if (has_flag(child, HAS_SEQUENCE)) {
             sequence_of(child)->is_same_call = (p->marks & CALLED) != 0U;
@@ -220,7 +215,7 @@ bool plcbm_private_release_newest(plcbm_sequence *s)
 {
     for (size_t i = s->part_count; i != 0U; i--) {
         part *const p = &s->parts[i - 1U];
-        if ((p->role & (KEPT | BROKEN)) != 0U) {
+        if (is_a_kept_child(p)) {
             p->role = LEAVING;
             return true;
         }

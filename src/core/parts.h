@@ -5,19 +5,34 @@
 
 #include "progress.h"
 
+INLINE bool is_a_kept_child(const part *p)
+{
+    return (p->role & (KEPT | BROKEN)) != 0U;
+}
+
 /* Clears these marks, and drops the parts that are gone and have none left. Gives the roles that
  * there were. */
 uint8_t plcbm_private_tidy(plcbm_sequence *s, uint8_t marks);
 
 /* Null if the sequence has no part for this child or output. */
-part *plcbm_private_find_part(plcbm_sequence *s, const void *child_or_output);
+INLINE part *find_part(plcbm_sequence *s, const void *child_or_output)
+{
+    part *const end = &s->parts[s->part_count];
 
-/* A new part, for the caller to fill. Null if there is no room: until the next call if parts that
- * are gone take it, and otherwise with the block failed. */
-part *plcbm_private_add_part(plcbm_sequence *s);
+    for (part *p = s->parts; p != end; p++) {
+        if (p->is.any == child_or_output) {
+            return p;
+        }
+    }
+    return NULL;
+}
+
+/* A new part, which is GONE until it is taken. Null if there is no room: until the next call if
+ * parts that are gone take it, and otherwise with the block failed. */
+part *plcbm_private_add_part(plcbm_sequence *s, void *child_or_output);
 
 /* Raises the start of a free child. */
-void plcbm_private_claim(const plcbm_sequence *s, const part *p);
+void plcbm_private_claim(const plcbm_sequence *s, part *p, uint8_t role);
 
 /* Calls a claimed child, unless this call has, and gives how its operation stands. */
 plcbm_result plcbm_private_run_part(const plcbm_sequence *s, part *p);

@@ -42,7 +42,7 @@ INLINE bool outranks(plcbm_error_id later, plcbm_error_id earlier)
 /* Of a block that has one. */
 INLINE plcbm_sequence *sequence_of(const plcbm_fb *fb)
 {
-    return (plcbm_sequence *)(void *)link_with(fb->actions);
+    return PLCBM_SELF(link_with(fb->actions), plcbm_sequence, link);
 }
 
 uint64_t plcbm_private_step_time_us(const plcbm_sequence *s);

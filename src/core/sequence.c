@@ -5,7 +5,7 @@
 
 /* Once per call of the owner, whichever of its actions comes first. Gives the roles of the parts.
  */
-INLINE uint8_t begin_call(plcbm_sequence *s)
+static uint8_t begin_call(plcbm_sequence *s)
 {
     const bool is_new = ((s->owner->call & PARTS_TIDIED) == 0U) && !s->is_same_call;
 
@@ -57,7 +57,7 @@ INLINE plcbm_result after_steps(plcbm_sequence *s, plcbm_result result)
         }
     } else if (s->mode == OPEN) {
         plcbm_private_close_step(s);
-    } else if ((s->mode == SEEKING) && (s->stage == ACTIVE) && plcbm_is_pending(result)) {
+    } else if ((s->mode == SEEKING) && (s->stage == ACTIVE)) {
         plcbm_private_leave_step(s, HELD);
     } else {
         /* The step has been judged, or none has begun. */
@@ -104,7 +104,7 @@ static plcbm_result on_abort_steps(plcbm_fb *fb)
 {
     plcbm_sequence *const s = sequence_of(fb);
 
-    if (plcbm_is_first_invocation(fb)) {
+    if (fb->state == ((uint8_t)PLCBM_STATE_ABORTING | FIRST_RUN)) {
         interrupt(s);
     }
     return run_steps(s, s->link.inner->abort_action);

@@ -131,9 +131,11 @@ static bool reach_step(plcbm_sequence *s, const char *name)
     return open_step(s);
 }
 
-/* A step other than the one at `place`, which may be the next to begin. */
-static bool offer_step(plcbm_sequence *s, const char *name)
+bool plcbm_private_meet_step(plcbm_sequence *s, const char *name)
 {
+    if (s->mode == SEEKING) {
+        return reach_step(s, name);
+    }
     if (s->mode == OPEN) {
         plcbm_private_close_step(s);
     }
@@ -156,18 +158,6 @@ static bool offer_step(plcbm_sequence *s, const char *name)
     s->step = name;
     s->failed_tries = 0U;
     return open_step(s);
-}
-
-bool plcbm_step(plcbm_sequence *sequence, const char *name)
-{
-    if ((sequence == NULL) || (sequence->mode == PASSED)) {
-        return false;
-    }
-    if (sequence->mode != SEEKING) {
-        return offer_step(sequence, name);
-    }
-    sequence->cursor++;
-    return (sequence->cursor == sequence->place) && reach_step(sequence, name);
 }
 
 bool plcbm_step_is_new(const plcbm_sequence *sequence)

@@ -22,6 +22,9 @@
 #define HAS_FAILED 0x40U   /* As `last_failure` says. */
 #define FAILURE_TOLD 0x80U /* plcbm_sequence_result() has given `failure`. */
 
+/* plcbm_step(), for the step at `place` and for one that may be the next to begin. */
+bool plcbm_private_meet_step(plcbm_sequence *s, const char *name);
+
 /* Judges an OPEN step. */
 void plcbm_private_close_step(plcbm_sequence *s);
 

@@ -31,7 +31,7 @@
 
 /* `call` lasts for one call, which writes it first. */
 #define START_WAS_UP 0x01U     /* An action that writes the pin cannot change the call it is in. */
-#define ABORT_WAS_UP 0x02U     /* Noted only where an operation may begin. */
+#define ABORT_WAS_UP 0x02U     /* Or `enable` low. Noted only where a call needs it later. */
 #define INVOCATION_TIMED 0x04U /* The invocation timer has been started. */
 #define NEXT_HAS_A_LIMIT 0x08U /* The reset spends from the time limit of the next operation. */
 #define PARTS_TIDIED 0x10U     /* The sequence has begun this call. */

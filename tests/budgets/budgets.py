@@ -29,6 +29,8 @@ SIZE: list[tuple[str, Budget, Budget]] = [
     ("RAM, an ETrig", 24, 24),
     ("RAM, an ETrigATlTo", 72, 72),
     ("stack of a call, actions aside", 96, 96),
+    ("flash that all of `sequence.h` adds to an ETrigA", 4400, None),
+    ("RAM, a sequence", 464, 464),
 ]
 AVR: list[tuple[str, Budget]] = [
     ("cycles, idle call", 30),
@@ -71,6 +73,15 @@ def compilers() -> str:
     return f"Measured with {', '.join(versions)}.\n"
 
 
+def sequences(build: speed.Build) -> list[list[int]]:
+    """For each case: 4 steps, the same by hand, and 40 steps."""
+    machines = [build.machine(4), build.machine(4, "-DBASELINE"), build.machine(40)]
+    rows = [[machine[case] for machine in machines] for case in ("wait", "cycle")]
+    for few, _, many in rows:
+        against("ten times the steps", many, 10 * few)
+    return rows
+
+
 def main() -> None:
     if platform.machine() != "x86_64":
         sys.exit("The speed budgets are for x86-64.")
@@ -79,7 +90,7 @@ def main() -> None:
     hand_small, hand_fast = parallel(lambda build: build.hand_written(SPEED), builds[:2])
     worst = parallel(speed.Build.worst_call, builds)
     firmware = parallel(size.Firmware, ["-Os", "-O2"])
-    for_size, for_speed = parallel(size.Firmware.blocks, firmware)
+    for_size, for_speed = parallel(size.Firmware.figures, firmware)
 
     speed_rows: list[list[object]] = [
         [
@@ -101,10 +112,17 @@ def main() -> None:
         [name, against(name, figure, budget)]
         for (name, budget), figure in zip(AVR, avr.cycles() + avr.constants(), strict=True)
     ]
+    scans = ["waiting for a child in the middle step", "mean of a cycle, with children that take 10 scans"]
+    sequence_rows = [
+        [f"{scan}, {level}", *row]
+        for level, rows in zip(["-Os", "-O2"], parallel(sequences, builds[:2]))
+        for scan, row in zip(scans, rows)
+    ]
     speed_columns = ["gcc -Os", "hand-written", "gcc -O2", "hand-written", "clang -O2"]
     figures = "\n".join(
         [
             table(["instructions, x86-64", *speed_columns], speed_rows),
+            table(["instructions per scan", "a sequence of 4 steps", "hand-written", "40 steps"], sequence_rows),
             table(["bytes, Cortex-M4", "-Os", "-O2"], size_rows),
             table(["ATmega328P", "-Os"], avr_rows),
             compilers(),

@@ -10,6 +10,7 @@ LINK = ["-nostdlib", "-Wl,--gc-sections,--entry=0,--defsym=memset=0,--defsym=mem
 HEADERS = Path("include/plcbm/etrig.h").read_text() + Path("include/plcbm/lcon.h").read_text()
 ALL_FOURTEEN = re.findall(r"^\w+ (plcbm_\w+)\(", HEADERS, re.MULTILINE)
 ETRIG_A = ["plcbm_etrig_a_init", "plcbm_etrig_a_call"]
+SEQUENCES = re.findall(r"^\w+ (plcbm_(?!private_)\w+)\(", Path("include/plcbm/sequence.h").read_text(), re.MULTILINE)
 
 
 class Firmware:
@@ -60,11 +61,13 @@ class Firmware:
 
         return max(depth(name) for name in ALL_FOURTEEN if name.endswith("_call"))
 
-    def blocks(self) -> list[int]:
+    def figures(self) -> list[int]:
         return [
             self.flash_alone(ETRIG_A),
             self.flash([*ALL_FOURTEEN, "plcbm_should_yield"]),
             self.ram("plcbm_etrig"),
             self.ram("plcbm_etrig_a_tl_to"),
             self.stack(),
+            self.flash(ETRIG_A + SEQUENCES) - self.flash(ETRIG_A),
+            self.ram("plcbm_sequence"),
         ]

@@ -42,6 +42,10 @@ class Build:
     def hand_written(self, cases: Iterable[str]) -> dict[str, int]:
         return per_iteration(self.link("hand", "-DBASELINE", HERE / "speed.c", HERE / "baseline.c"), cases)
 
+    def machine(self, steps: int, *defines: str) -> dict[str, int]:
+        program = self.link("machine", f"-DSTEPS={steps}", *defines, HERE / "steps.c")
+        return per_iteration(program, ["wait", "cycle"])
+
     def worst_call(self) -> int:
         """Over every row of the vectors, with the clock's instructions but not the actions'."""
         program = self.folder / "worst"

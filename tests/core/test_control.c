@@ -210,6 +210,18 @@ static void a_null_or_zero_filled_block_is_of_no_variant(void **state)
     assert_memory_equal(&traits, &none, sizeof none);
 }
 
+static void the_outputs_show_an_abort(void **state)
+{
+    given(s, ETRIG, "C");
+    ((unsigned char *)&s->as)[offsetof(plcbm_etrig_a, aborted)] = 1; /* Beyond the block. */
+    assert_false(plcbm_outputs_of(s->fb).aborted);
+    given(s, ETRIG_A, "C");
+    assert_false(plcbm_outputs_of(s->fb).aborted);
+    *s->start = *s->abort = true;
+    call(s, "", "aborted");
+    assert_true(plcbm_outputs_of(s->fb).aborted);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -223,6 +235,7 @@ int main(void)
         cmocka_unit_test(a_start_request_may_use_a_quick_handshake),
         cmocka_unit_test(a_block_that_cannot_run_refuses_with_the_reason),
         cmocka_unit_test(a_null_or_zero_filled_block_is_of_no_variant),
+        cmocka_unit_test(the_outputs_show_an_abort),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

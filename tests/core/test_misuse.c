@@ -136,6 +136,25 @@ static void the_generic_call_finds_a_variant_that_is_none(void **state)
     }
 }
 
+static void only_fourteen_bytes_are_variants(void **state)
+{
+    unsigned accepted = 0;
+
+    for (unsigned byte = 0; byte <= 0xFF; byte++) {
+        given(s, ETRIG_A_TL_TO, "C");
+        drive(s, plcbm_run, "C", "busy", "pending");
+        s->fb->variant = (uint8_t)byte;
+        if (plcbm_error_of(s->fb) == PLCBM_NO_ERROR) {
+            accepted++;
+        } else {
+            assert_string_equal(plcbm_variant_name(s->fb), "unknown");
+            assert_false(plcbm_inputs_of(s->fb).start);
+            drive(s, plcbm_run, "", "error 7FFFFF01", "failed 7FFFFF01");
+        }
+    }
+    assert_int_equal(accepted, VARIANTS);
+}
+
 static void call_again(subject *self, char action)
 {
     variant_call(self->kind, &self->as);
@@ -240,6 +259,7 @@ int main(void)
         cmocka_unit_test(a_state_that_is_no_state_is_corrupt_until_init),
         cmocka_unit_test(a_block_full_of_a_fill_pattern_is_corrupt),
         cmocka_unit_test(the_generic_call_finds_a_variant_that_is_none),
+        cmocka_unit_test(only_fourteen_bytes_are_variants),
         cmocka_unit_test(a_call_from_the_blocks_own_action_does_nothing),
         cmocka_unit_test(a_failure_without_a_usable_code_is_unspecified),
         cmocka_unit_test(overwritten_outputs_are_right_again_at_the_next_change),

@@ -70,8 +70,10 @@ static void scan(VARIANT *block)
         break;
     case 2:
         plcbm_stop(fb);
+        plcbm_stop_all(&fb, 1);
         break;
     default:
+        sink = plcbm_wait_for_edge(fb);
         sink = plcbm_request_start(fb) + plcbm_request_abort(fb) + plcbm_request_reset(fb);
         sink =
             plcbm_inputs_of(fb).start + plcbm_outputs_of(fb).busy + plcbm_traits_of(fb).continuous;
@@ -126,6 +128,7 @@ void run_the_rest(void)
                                   any_bool() ? PLCBM_COUNTS_UP : PLCBM_COUNTS_DOWN, frequency_hz)) {
         return;
     }
+    //@ split counter.denominator > 1;
     plcbm_etrig zero_filled = {0};
     plcbm_call(&zero_filled.fb);
     while (any_bool()) {

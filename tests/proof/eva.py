@@ -9,24 +9,30 @@ from tools import CORE, parallel, run
 # These only keep cases apart that Eva would otherwise merge. None assumes anything.
 PRECISION = [
     "-eva-slevel-function=plcbm_private_init:200,running_timing:4,plcbm_elapsed_us:4,"
-    "plcbm_timing_elapsed_us:4,plcbm_counter_clock_init:20,run_the_rest:4",
-    "-eva-split-return-function=running_timing:0,plcbm_counter_clock_init:0",
+    "plcbm_timing_elapsed_us:4,plcbm_counter_clock_init:20,run_the_rest:20",
+    "-eva-split-return-function=running_timing:0,plcbm_counter_clock_init:full",
 ]
+STORIES = ["..h..f.f..b...c..c.._..", "..a.._..s.._..p.._.", ".c..x.._", ".c..t.."]
+EACH_PATH = ["-eva-slevel=1000", "-eva-split-return=full", "-eva-unroll-recursive-calls=3"]
 
 
 def analyse(job: tuple[str, str]) -> set[str]:
     """Gives the functions that Eva reached."""
     entry, defines = job
+    # A sequence keeps 32 bits of an address, which Eva can follow only if that is all of it.
+    driver = (
+        ["-machdep=x86_32", "tests/proof/eva_steps.c", *EACH_PATH]
+        if entry == "run_story"
+        else ["-machdep=x86_64", "tests/proof/eva.c", *PRECISION]
+    )
     log = run(
         "frama-c",
-        "-machdep=x86_64",
         f"-cpp-extra-args=-Iinclude {defines}",
-        "tests/proof/eva.c",
+        *driver,
         *CORE,
         "-eva",
         f"-main={entry}",
         "-eva-msg-key=-initial-state",
-        *PRECISION,
     )
     if (
         " 0 alarms generated" not in log
@@ -44,7 +50,7 @@ def analyse(job: tuple[str, str]) -> set[str]:
 
 
 def main() -> None:
-    jobs = [("run_the_rest", "")]
+    jobs = [("run_story", f'-DSTORY=\\"{story}\\"') for story in STORIES] + [("run_the_rest", "")]
     for file in sorted(Path("tests/vectors/paper").glob("*.csv")):
         block = f"-DVARIANT=plcbm_{file.stem}" + (" -DTIMED" if "_t" in file.stem else "")
         jobs.append(("run_block", block))

@@ -1,12 +1,9 @@
 """Explores every reachable state of each variant, then shows that broken cores are rejected."""
 
-import re
-import sys
 from pathlib import Path
 
 from broken import Fault
-from explorer import block_explorer
-from tools import parallel, require_published, run
+from explorer import Break, block_explorer
 
 # The slowest first.
 VARIANTS = sorted((f.stem for f in Path("tests/vectors/paper").glob("*.csv")), key=len, reverse=True)
@@ -15,9 +12,8 @@ FAILURE = "fb->cause = plcbm_result_error(result);"
 CLEANS = "if ((fb->actions->cleanup_action != NULL) &&"
 RUN_FAILS = "if (state == (uint8_t)PLCBM_STATE_DONE) { return plcbm_complete();"
 
-# The rule that must reject it, the variant to explore, and the fault. Every rule has one or more.
 # fmt: off
-BREAKS = [
+BREAKS: list[Break] = [
     # A failure, a failed abort and a time-out show as aborted.
     ("error shows exactly a failure", "etrig_a", Fault(FAILURE, "fb->flags |= WAS_ABORTED;")),
     ("aborted shows exactly an abort that did not fail", "etrig_a",
@@ -48,7 +44,7 @@ BREAKS = [
     ("each operation samples once", "etrig", Fault("fb->actions->sample_action(fb);", "")),
     ("each operation cleans up", "etrig", Fault(CLEANS, "if (false &&")),
     ("each operation exits once", "etrig", Fault("fb->actions->exit_action(fb);", "")),
-    ("an abort runs its action", "etrig_a", Fault("if ((action == NULL) ||", "if (true ||")),
+    ("an abort runs its action", "etrig_a", Fault("ABORTING, fb->actions->abort_action)", "ABORTING, NULL)")),
     ("an action knows its first run", "etrig", Fault("is_new ? FIRST_RUN : LATER_RUN", "FIRST_RUN")),
     ("work ends only for a reason", "etrig_to", Fault("now_us) > timing->time_out_us", "now_us) >= timing->time_out_us")),
     ("no action runs that is not due", "etrig_a", Fault("if (call_has(fb, ABORT_WAS_UP))", "if (false)")),
@@ -60,26 +56,6 @@ BREAKS = [
 ]
 # fmt: on
 
-
-def main() -> None:
-    explorer = block_explorer()
-    program = explorer.sound()
-    counts = parallel(lambda variant: [int(n) for n in run(program, variant).split()], VARIANTS)
-    states, transitions = map(sum, zip(*counts))
-    print(f"states: {len(VARIANTS)} variants, {states:,} states, {transitions:,} transitions")
-    require_published(f"{states:,} states and {transitions:,} transitions")
-
-    rules = set(re.findall(r'"([^"]+)"\)', Path("tests/proof/rules.c").read_text()))
-    if rules != {rule for rule, *_ in BREAKS}:
-        sys.exit(f"Rules and broken copies differ: {rules ^ {rule for rule, *_ in BREAKS}}")
-
-    def reject(number: int) -> str:
-        rule, variant, fault = BREAKS[number]
-        said = explorer.counterexample(str(number), fault, variant, rule)
-        return said or sys.exit(f"A core with {fault} kept the rule '{rule}'.")
-
-    examples = parallel(reject, range(len(BREAKS)))
-    print(f"states: {len(BREAKS)} broken cores fail the {len(rules)} rules. One of them:\n\n{examples[4]}")
-
-
-main()
+explorer = block_explorer()
+explorer.explore(VARIANTS)
+explorer.show_that_it_can_fail("tests/proof/rules.c", BREAKS)

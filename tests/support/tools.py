@@ -29,7 +29,7 @@ def parallel(function: Callable[[T], U], items: Iterable[T]) -> list[U]:
 
 
 def require_published(figure: str) -> None:
-    if figure not in Path("docs/evidence.md").read_text():
+    if figure not in " ".join(Path("docs/evidence.md").read_text().split()):
         sys.exit(f"docs/evidence.md should say: {figure}")
 
 

@@ -17,7 +17,10 @@ verdict() {
 replay() {
     title=$1 runner=$2 compiler=$3 link=$4
     shift 4
-    $compiler -std=c99 -Wall -Wextra -Werror -Iinclude -Itests/support -Itests/vectors -I$board -nostdlib -r \
+    flags="-std=c99 -Wall -Wextra -Werror -Iinclude -Itests/support -Itests/vectors -I$board"
+    $compiler $flags -o "$work/steps.elf" src/core/*.c tests/targets/steps.c "$@" $link
+    $runner "$work/steps.elf" | grep -ao '<[^>]*>' | diff tests/targets/steps.txt - || die "$title: the sequence went wrong"
+    $compiler $flags -nostdlib -r \
         -o "$work/replay.o" src/core/*.c tests/support/subject.c tests/vectors/replay.c tests/targets/main.c "$@"
     calls=0
     for file in tests/vectors/*/*.csv; do
@@ -29,7 +32,7 @@ replay() {
     mkdir -p .build/targets/paper
     sed '$s/[0-9]*$/99/' tests/vectors/paper/lcon.csv >.build/targets/paper/lcon.csv
     verdict .build/targets/paper/lcon.csv | grep -q 'column slices: expected 99' || die "$title: a wrong row passed"
-    echo "$title: $calls calls match"
+    echo "$title: $calls calls match, and a sequence runs"
 }
 
 for level in -Os -O2; do

@@ -14,7 +14,7 @@ extern const char vector[];
 
 #define vector_at(i) ((char)pgm_read_byte_far(pgm_get_far_address(vector) + (i)))
 
-static void print(const char *text)
+static inline void print(const char *text)
 {
     UCSR0B = 1 << TXEN0;
     for (; *text != '\0'; text++) {
@@ -24,7 +24,7 @@ static void print(const char *text)
 }
 
 /* simavr ends when the processor sleeps with interrupts off. */
-static int finish(bool sound)
+static inline int finish(bool sound)
 {
     sleep_mode();
     return !sound;
