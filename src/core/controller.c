@@ -117,6 +117,11 @@ plcbm_error_id plcbm_controller_detach(plcbm_controller *controller, plcbm_fb *f
     return PLCBM_NO_ERROR;
 }
 
+bool plcbm_private_is_attached(const plcbm_controller *controller, plcbm_fb *fb)
+{
+    return (plcbm_private_fault_of(fb) == PLCBM_NO_ERROR) && (link_to(controller, fb) != NULL);
+}
+
 static plcbm_result run_phase(plcbm_result (*action)(plcbm_fb *fb), plcbm_fb *fb)
 {
     return (action != NULL) ? action(fb) : plcbm_complete();

@@ -1,160 +1,165 @@
-/* Running a diagram and comparing it with what happened. */
-#include "bench.h"
-#include "script.h"
-#include "writer.h"
+/* Running a diagram on a rig. */
+#include "compare.h"
+#include "family.h"
+#include "scan.h"
+#include "typed.h"
+#include "values.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-/* A number that no digit can show. */
-#define OTHER_NUMBER '#'
 
 typedef struct {
-    script script;
-    char *actual; /* The marks of each expected row in turn. */
-    size_t scans_run;
-    const script_line *wrong_line; /* The first difference, if any. */
-    size_t wrong_scan;
-    uint32_t wrong_value;
-} comparison;
+    plcbm_private_listener listener;
+    plcbm_rig *rig;
+    script inputs, expected;
+    size_t scan;
+    bool is_sound;
+} player;
 
-static char mark_of(const trace_row *row, uint32_t value)
+static bool value_at(const script_line *line, size_t scan, int64_t *value)
 {
-    if (is_state(row)) {
-        return STATE_LETTERS[value];
-    }
-    if (value == 0) {
-        return '_';
-    }
-    for (int digit = 1; digit <= 9 && is_number(row); digit++) {
-        if (number_of(row, value) == digit) {
-            return (char)('0' + digit);
-        }
-    }
-    return OTHER_NUMBER;
+    return scan < line->length && line->cells[scan].mark != DONT_CARE &&
+           line->cells[scan].mark != SAME_LABEL &&
+           plcbm_private_cell_number(&line->cells[scan], value);
 }
 
-static bool matches(const trace_row *row, char mark, uint32_t value)
+static void drive(player *self, const script_line *line)
 {
-    if (mark == DONT_CARE) {
-        return true;
+    int64_t value = 0;
+
+    if (!value_at(line, self->scan, &value)) {
+        return;
     }
-    if (is_state(row)) {
-        return mark == STATE_LETTERS[value];
+    if (line->kind == LINE_JUMP) {
+        self->rig->time.time_us += (uint64_t)value;
+    } else if (line->row != NULL) {
+        plcbm_private_drive_row(&self->rig->trace, line->row, (int32_t)value);
     }
-    return mark == '#' ? value != 0 : number_of(row, value) == value_of_mark(mark);
 }
 
-static bool play_scan(plcbm_rig *rig, uint32_t period_us, const script_part *inputs, size_t scan)
+/* A step is about to run a child for the first time, and the diagram may have rows for it. */
+static void found_child(plcbm_private_listener *listener)
 {
-    for (const script_line *line = inputs->lines; line < inputs->lines + inputs->count; line++) {
-        if (line->marks[scan] != DONT_CARE) {
-            plcbm_private_drive_row(&rig->trace, line->row, value_of_mark(line->marks[scan]));
+    player *const self = PLCBM_SELF(listener, player, listener);
+    script *const parts[] = {&self->inputs, &self->expected};
+
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        for (size_t n = 0; n < parts[i]->count; n++) {
+            script_line *const line = &parts[i]->lines[n];
+            if (line->kind != LINE_ROW || line->row != NULL) {
+                continue;
+            }
+            line->row = plcbm_private_find_row(&self->rig->trace, line->shape.name);
+            if (parts[i]->is_inputs) {
+                self->is_sound &=
+                    plcbm_private_check_action(line, &self->rig->trace, self->rig->report);
+                drive(self, line);
+            }
         }
     }
-    const bool sound = plcbm_rig_scan(rig, period_us);
+}
+
+static bool knows_every_row(const player *self, const script *part)
+{
+    for (size_t i = 0; i < part->count; i++) {
+        if (part->lines[i].kind == LINE_ROW && part->lines[i].row == NULL) {
+            plcbm_private_report_unknown(&self->rig->trace, part->lines[i].shape.name,
+                                         self->rig->report);
+            fputs("A child has rows once a step has run it, or plcbm_trace_block() has added it.\n",
+                  self->rig->report);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_high(const script_line *line, size_t scan)
+{
+    int64_t value = 0;
+
+    return value_at(line, scan, &value) && value != 0;
+}
+
+static bool play_scan(player *self, uint32_t period_us)
+{
+    plcbm_trace *const trace = &self->rig->trace;
+    scan_kind kind = SCAN_CALL;
+
+    for (size_t i = 0; i < self->inputs.count; i++) {
+        const script_line *const line = &self->inputs.lines[i];
+        drive(self, line);
+        if (line->kind == LINE_STOP && is_high(line, self->scan)) {
+            kind = is_high(line, self->scan + 1) ? SCAN_STOP : SCAN_LAST_STOP;
+        }
+    }
+    const bool sound = plcbm_private_rig_scan_aloud(self->rig, period_us, kind);
     /* A diagram fails an action in one scan only. */
-    for (size_t i = 0; i < rig->trace.block_count; i++) {
-        rig->trace.blocks[i].doomed = 0;
+    for (size_t i = 0; i < trace->block_count; i++) {
+        trace->blocks[i].doomed = 0;
     }
     return sound;
 }
 
-static void compare(comparison *c, const plcbm_trace *trace)
+/* `c` is null if nothing is expected. */
+static bool play(player *self, uint32_t period_us, comparison *c)
 {
-    const size_t scan = c->scans_run++;
-
-    for (size_t i = 0; i < c->script.expected.count; i++) {
-        const script_line *const line = &c->script.expected.lines[i];
-        const uint32_t value = plcbm_private_value(trace, plcbm_trace_scans(trace) - 1, line->row);
-        c->actual[i * c->script.scans + scan] = mark_of(line->row, value);
-        if (c->wrong_line == NULL && !matches(line->row, line->marks[scan], value)) {
-            c->wrong_line = line;
-            c->wrong_scan = scan;
-            c->wrong_value = value;
+    self->rig->trace.listener = &self->listener;
+    for (; self->is_sound && self->scan < self->inputs.scans; self->scan++) {
+        const bool sound = play_scan(self, period_us);
+        self->is_sound &= sound;
+        if (self->is_sound && c != NULL) {
+            plcbm_private_compare(c);
         }
     }
+    self->rig->trace.listener = NULL;
+    return self->is_sound && knows_every_row(self, &self->inputs) &&
+           knows_every_row(self, &self->expected);
 }
 
-static void report_line(FILE *out, size_t width, const char *name, const char *kind,
-                        const char *marks, size_t count)
+static bool play_and_compare(player *self, uint32_t period_us)
 {
-    fprintf(out, "%s%*s  %-8s  %.*s\n", name, (int)(width - text_width(name)), "", kind, (int)count,
-            marks);
-}
+    comparison c = {
+        .trace = &self->rig->trace, .inputs = &self->inputs, .expected = &self->expected};
 
-static void report_mismatch(const comparison *c, const plcbm_trace *trace, FILE *out)
-{
-    /* Only the band that holds the first difference: what follows from it is noise. */
-    const size_t first = c->wrong_scan / REPORT_WIDTH * REPORT_WIDTH;
-    const size_t count = c->scans_run - first < REPORT_WIDTH ? c->scans_run - first : REPORT_WIDTH;
-    size_t width = 0;
-    char label[LABEL_SIZE];
-
-    for (size_t i = 0; i < trace->row_count; i++) {
-        width = text_width(trace->rows[i].name) > width ? text_width(trace->rows[i].name) : width;
-    }
-    if (is_bit(c->wrong_line->row)) {
-        snprintf(label, sizeof(label), "'%c'", mark_of(c->wrong_line->row, c->wrong_value));
-    } else {
-        plcbm_private_value_label(label, c->wrong_line->row, c->wrong_value);
-    }
-    fprintf(out, "plcbm_rig_expect: \"%s\" differs at scan %zu: expected '%c', actual %s\n",
-            c->wrong_line->row->name, c->wrong_scan, c->wrong_line->marks[c->wrong_scan], label);
-    if (first != 0) {
-        fprintf(out, "(from scan %zu)\n", first);
-    }
-    for (size_t i = 0; i < c->script.inputs.count; i++) {
-        const script_line *const line = &c->script.inputs.lines[i];
-        report_line(out, width, line->row->name, "input", line->marks + first, count);
-    }
-    for (size_t i = 0; i < c->script.expected.count; i++) {
-        const script_line *const line = &c->script.expected.lines[i];
-        report_line(out, width, line->row->name, "expected", line->marks + first, count);
-        report_line(out, width, "", "actual", c->actual + i * c->script.scans + first, count);
-        if (line == c->wrong_line) {
-            fprintf(out, "%*s^ scan %zu\n",
-                    (int)(width + strlen("  expected  ") + c->wrong_scan - first), "",
-                    c->wrong_scan);
-        }
-    }
-}
-
-bool plcbm_rig_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const char *expected)
-{
-    comparison c = {.wrong_line = NULL};
-    bool sound = true;
-
-    if (!plcbm_private_rig_is_ready(rig, "plcbm_rig_expect") ||
-        !plcbm_private_parse_test(&c.script, rig, inputs, expected)) {
-        return false;
-    }
-    c.actual = calloc(c.script.expected.count, c.script.scans);
+    c.actual = calloc(self->expected.count * self->expected.scans, sizeof(*c.actual));
     if (c.actual == NULL) {
-        fputs("plcbm_rig_expect: out of memory\n", rig->report);
+        fputs("plcbm_rig_expect: out of memory\n", self->rig->report);
         return false;
     }
-    while (sound && c.scans_run < c.script.scans) {
-        sound = play_scan(rig, period_us, &c.script.inputs, c.scans_run);
-        if (sound) {
-            compare(&c, &rig->trace);
-        }
-    }
+    const bool sound = play(self, period_us, &c);
     if (c.wrong_line != NULL) {
-        report_mismatch(&c, &rig->trace, rig->report);
+        plcbm_private_report_mismatch(&c, self->rig->report);
     }
     free(c.actual);
     return sound && c.wrong_line == NULL;
 }
 
+static bool run_diagram(plcbm_rig *rig, uint32_t period_us, const char *inputs, bool expects,
+                        const char *expected)
+{
+    player self = {
+        .listener = {found_child}, .rig = rig, .inputs = {.is_inputs = true}, .is_sound = true};
+
+    plcbm_private_keep_watch(&rig->trace, false);
+    const bool sound =
+        plcbm_private_parse(&self.inputs, inputs, &rig->trace, rig->report) &&
+        (!expects || plcbm_private_parse(&self.expected, expected, &rig->trace, rig->report)) &&
+        plcbm_private_complete(&self.inputs, expects ? &self.expected : NULL, &rig->trace,
+                               rig->report) &&
+        (expects ? play_and_compare(&self, period_us) : play(&self, period_us, NULL));
+
+    plcbm_private_free_script(&self.inputs);
+    plcbm_private_free_script(&self.expected);
+    return sound;
+}
+
+bool plcbm_rig_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const char *expected)
+{
+    return plcbm_private_rig_is_ready(rig, "plcbm_rig_expect") &&
+           run_diagram(rig, period_us, inputs, true, expected);
+}
+
 bool plcbm_rig_play(plcbm_rig *rig, uint32_t period_us, const char *inputs)
 {
-    script parsed;
-    bool sound = plcbm_private_rig_is_ready(rig, "plcbm_rig_play") &&
-                 plcbm_private_parse_inputs(&parsed, rig, inputs);
-
-    for (size_t scan = 0; sound && scan < parsed.scans; scan++) {
-        sound = play_scan(rig, period_us, &parsed.inputs, scan);
-    }
-    return sound;
+    return plcbm_private_rig_is_ready(rig, "plcbm_rig_play") &&
+           run_diagram(rig, period_us, inputs, false, NULL);
 }

@@ -1,5 +1,8 @@
-#include "bench.h"
+/* A rig's set-up, and one scan on it. */
+#include "family.h"
+#include "scan.h"
 
+#include <plcbm/child.h>
 #include <plcbm/control.h>
 
 #include <inttypes.h>
@@ -7,8 +10,7 @@
 bool plcbm_private_rig_restart(plcbm_rig *rig)
 {
     (void)plcbm_manual_clock_init(&rig->time);
-    (void)plcbm_trace_init(&rig->trace, rig->buffer, sizeof(rig->buffer) / sizeof(rig->buffer[0]),
-                           &rig->time.clock);
+    (void)plcbm_trace_init(&rig->trace, rig->room, rig->room_words, &rig->time.clock);
     if (rig->hooks == NULL || rig->hooks->set_up == NULL) {
         return plcbm_private_break(&rig->trace, "the rig has no set_up hook", NULL);
     }
@@ -17,6 +19,7 @@ bool plcbm_private_rig_restart(plcbm_rig *rig)
         return plcbm_private_break(&rig->trace, "set_up added no block with plcbm_trace_block",
                                    NULL);
     }
+    plcbm_private_keep_watch(&rig->trace, false);
     return !rig->trace.broken;
 }
 
@@ -27,6 +30,9 @@ bool plcbm_rig_init(plcbm_rig *rig, const plcbm_rig_hooks *hooks)
     }
     rig->hooks = hooks;
     rig->report = stderr;
+    rig->room = rig->buffer;
+    rig->room_words = COUNT_OF(rig->buffer);
+    rig->has_said_full = false;
     (void)plcbm_private_rig_restart(rig);
     return plcbm_private_rig_is_ready(rig, "plcbm_rig_init");
 }
@@ -45,99 +51,102 @@ bool plcbm_private_rig_is_ready(const plcbm_rig *rig, const char *test)
     return true;
 }
 
-static trace_row *make_input(plcbm_rig *rig, int32_t least, int32_t most)
+bool plcbm_rig_set_buffer(plcbm_rig *rig, uint32_t *buffer, size_t words)
 {
-    trace_row *const row = &rig->trace.rows[rig->trace.row_count - 1];
-
-    if (least > most) {
-        (void)plcbm_private_break(&rig->trace, "an input's least value is above its most",
-                                  row->name);
-    }
-    row->is_input = true;
-    row->least = least;
-    row->most = most;
-    return row;
-}
-
-bool plcbm_rig_bool_input(plcbm_rig *rig, const char *name, bool *input)
-{
-    if (rig == NULL || !plcbm_trace_bool(&rig->trace, name, input)) {
+    if (rig == NULL) {
         return false;
     }
-    make_input(rig, 0, 1)->to.flag = input;
-    return true;
-}
-
-bool plcbm_rig_int_input(plcbm_rig *rig, const char *name, int32_t *input, int32_t least,
-                         int32_t most)
-{
-    if (rig == NULL || !plcbm_trace_int(&rig->trace, name, input)) {
-        return false;
+    if (buffer == NULL || rig->trace.recorded != 0) {
+        return plcbm_private_break(&rig->trace, "the buffer is null, or comes after the first scan",
+                                   NULL);
     }
-    make_input(rig, least, most)->to.number = input;
+    rig->trace.buffer = rig->room = buffer;
+    rig->trace.words = rig->room_words = words;
     return !rig->trace.broken;
 }
 
-bool plcbm_rig_real_input(plcbm_rig *rig, const char *name, double *input, int32_t least,
-                          int32_t most)
+static void run_hook(plcbm_rig *rig, void (*hook)(plcbm_rig *rig))
 {
-    if (rig == NULL || !plcbm_trace_real(&rig->trace, name, input)) {
-        return false;
-    }
-    make_input(rig, least, most)->to.real = input;
-    return !rig->trace.broken;
-}
-
-void plcbm_private_rig_begin_scan(plcbm_rig *rig)
-{
-    if (rig->hooks->before != NULL) {
-        rig->hooks->before(rig);
+    if (hook != NULL) {
+        hook(rig);
     }
 }
 
-void plcbm_private_rig_call(plcbm_rig *rig)
+static const char *judge_stop(const plcbm_trace *trace, scan_kind kind, bool stopped)
 {
-    plcbm_private_rig_begin_scan(rig);
-    if (rig->hooks->call != NULL) {
-        rig->hooks->call(rig);
+    for (size_t i = 1; stopped && i < trace->block_count; i++) {
+        if (plcbm_outputs_of(trace->blocks[i].fb).busy) {
+            return "a stop leaves no traced block busy";
+        }
+    }
+    return kind == SCAN_LAST_STOP && !stopped ? "the block is dormant within stop_scans of a stop"
+                                              : NULL;
+}
+
+const char *plcbm_private_rig_scan(plcbm_rig *rig, uint32_t period_us, scan_kind kind,
+                                   bool *stopped)
+{
+    const plcbm_rig_hooks *const hooks = rig->hooks;
+    plcbm_fb *const fb = rig->trace.blocks[0].fb;
+    plcbm_result stop = plcbm_pending();
+
+    run_hook(rig, hooks->before);
+    plcbm_private_keep_watch(&rig->trace, false);
+    if (kind != SCAN_CALL) {
+        stop = hooks->stop != NULL ? hooks->stop(rig) : plcbm_stop(fb);
+    } else if (hooks->call != NULL) {
+        hooks->call(rig);
     } else {
-        plcbm_call(rig->trace.blocks[0].fb);
+        plcbm_call(fb);
     }
-}
-
-const char *plcbm_private_rig_finish_scan(plcbm_rig *rig, uint32_t period_us)
-{
-    if (rig->hooks->after != NULL) {
-        rig->hooks->after(rig);
-    }
+    run_hook(rig, hooks->after);
     if (!plcbm_trace_record(&rig->trace)) {
         return rig->trace.error;
     }
-    const char *const broken = rig->hooks->check != NULL ? rig->hooks->check(rig) : NULL;
-    if (rig->hooks->plant != NULL) {
-        rig->hooks->plant(rig);
+    const char *broken = hooks->check != NULL ? hooks->check(rig) : NULL;
+    if (broken == NULL) {
+        broken = plcbm_private_broken_promise(&rig->trace);
     }
+    run_hook(rig, hooks->plant);
     rig->time.time_us += period_us;
-    return broken;
+    *stopped = !plcbm_is_pending(stop) && plcbm_state_of(fb) == PLCBM_STATE_DORMANT;
+    return broken != NULL ? broken : judge_stop(&rig->trace, kind, *stopped);
+}
+
+static void say_if_full(plcbm_rig *rig)
+{
+    if (plcbm_trace_dropped(&rig->trace) != 0 && !rig->has_said_full) {
+        rig->has_said_full = true;
+        fprintf(rig->report,
+                "plcbm: the rig's buffer is full at %zu scans, so diagrams lack the oldest. Tests "
+                "still check every scan. plcbm_rig_set_buffer() gives more room.\n",
+                plcbm_trace_scans(&rig->trace));
+    }
 }
 
 void plcbm_private_rig_report_diagram(plcbm_rig *rig)
 {
+    say_if_full(rig);
     /* The test fails anyway, and there is nowhere else to report a report that fails. */
     (void)plcbm_trace_write_text(&rig->trace, rig->report, PLCBM_CHARSET_ASCII, REPORT_WIDTH);
 }
 
-bool plcbm_rig_scan(plcbm_rig *rig, uint32_t period_us)
+bool plcbm_private_rig_scan_aloud(plcbm_rig *rig, uint32_t period_us, scan_kind kind)
 {
-    if (!plcbm_private_rig_is_ready(rig, "plcbm_rig_scan")) {
-        return false;
-    }
-    plcbm_private_rig_call(rig);
-    const char *const broken = plcbm_private_rig_finish_scan(rig, period_us);
+    const uint64_t scan = rig->trace.recorded;
+    bool stopped = false;
+    const char *const broken = plcbm_private_rig_scan(rig, period_us, kind, &stopped);
+
+    say_if_full(rig);
     if (broken != NULL) {
-        fprintf(rig->report, "plcbm: broken in scan %" PRIu64 ": %s\n", rig->trace.recorded - 1,
-                broken);
+        fprintf(rig->report, "plcbm: broken in scan %" PRIu64 ": %s\n", scan, broken);
         plcbm_private_rig_report_diagram(rig);
     }
     return broken == NULL;
+}
+
+bool plcbm_rig_scan(plcbm_rig *rig, uint32_t period_us)
+{
+    return plcbm_private_rig_is_ready(rig, "plcbm_rig_scan") &&
+           plcbm_private_rig_scan_aloud(rig, period_us, SCAN_CALL);
 }

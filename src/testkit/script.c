@@ -1,175 +1,323 @@
+/* Splitting a diagram into bands, rows and cells. */
 #include "script.h"
+#include "family.h"
+#include "labels.h"
+#include "names.h"
+#include "scan.h"
+#include "typed.h"
 
-#include <plcbm/control.h>
+#include <stdlib.h>
 
-#include <inttypes.h>
-#include <string.h>
+#define BLANKS " \t"
+#define TAB_WIDTH 8U
 
 typedef struct {
     const plcbm_trace *trace;
     FILE *report;
     script *parsed;
-    bool reading_inputs;
-    bool expects_something;
+    const char *line, *end; /* The present line, without the blanks at its end. */
+    size_t band, band_start;
+    bool has_ruler;
+    script_line *last; /* The row of the line above, if it can go on below. */
+    size_t origin;     /* The column of its first cell. */
 } parser;
 
-static bool is_blank(char c)
+static bool fail(const parser *p, const char *format, const char *name)
 {
-    return c == ' ' || c == '\t' || c == '\r';
+    fprintf(p->report, format, name);
+    return false;
 }
 
-static const trace_row *find_row(const parser *p, const char *text, size_t length)
+static size_t column_of(const char *line, const char *at)
 {
-    char name[2 * PLCBM_TRACE_MAX_NAME];
+    size_t column = 0;
 
-    snprintf(name, sizeof(name), "%.*s", (int)(length < sizeof(name) ? length : sizeof(name)),
-             text);
-    for (size_t i = 0; i < p->trace->row_count; i++) {
-        if (strcmp(p->trace->rows[i].name, name) == 0) {
-            return &p->trace->rows[i];
-        }
+    for (; line < at; line++) {
+        column += *line == '\t' ? TAB_WIDTH - column % TAB_WIDTH : width_of(line, 1);
     }
-    const plcbm_fb *const fb = plcbm_private_block_lacking(p->trace, name);
-    if (fb != NULL) {
-        fprintf(p->report, "plcbm: %s has no pin \"%s\"\n", plcbm_variant_name(fb), name);
-    } else {
-        fprintf(p->report,
-                "plcbm: unknown signal \"%s\"; a line is a name, spaces, marks without a "
-                "gap, and \\n\n",
-                name);
-    }
-    return NULL;
+    return column;
 }
 
-static const char *marks_for(const parser *p, const trace_row *row)
+static const char *next_word(const char *word)
 {
-    if (is_state(row)) {
-        return "._seacrDEA";
-    }
-    if (is_bit(row)) {
-        return "._#01";
-    }
-    return p->reading_inputs ? "._0123456789" : "._#0123456789";
+    word += word_length(word);
+    return word + strspn(word, BLANKS);
 }
 
-static bool check_marks(parser *p, const script_line *line, size_t length)
+static bool put(const parser *p, script_line *line, size_t scan, cell content)
 {
-    const trace_row *const row = line->row;
-
-    for (size_t scan = 0; scan < length; scan++) {
-        const char mark = line->marks[scan];
-        if (strchr(marks_for(p, row), mark) == NULL) {
-            fprintf(p->report,
-                    mark > ' ' && mark <= '~' ? "plcbm: stray '%c'" : "plcbm: stray byte 0x%02X",
-                    (unsigned char)mark);
-            fprintf(p->report, " in \"%s\" at scan %zu; that row takes %s\n", row->name, scan,
-                    marks_for(p, row));
-            return false;
+    if (scan >= line->room) {
+        cell *const grown = realloc(line->cells, 2 * (scan + 1) * sizeof(cell));
+        if (grown == NULL) {
+            return fail(p, "plcbm: %s\n", "out of memory");
         }
-        if (mark == DONT_CARE) {
-            continue;
-        }
-        if (!p->reading_inputs) {
-            p->expects_something = true;
-        } else if (value_of_mark(mark) < row->least || value_of_mark(mark) > row->most) {
-            fprintf(p->report,
-                    "plcbm: '%c' in \"%s\" at scan %zu is outside %" PRId32 "..%" PRId32 "\n", mark,
-                    row->name, scan, row->least, row->most);
-            return false;
-        }
+        line->cells = grown;
+        line->room = 2 * (scan + 1);
     }
-    if (p->parsed->scans != 0 && p->parsed->scans != length) {
-        fprintf(p->report, "plcbm: \"%s\" has %zu scans, the rows before it %zu\n", row->name,
-                length, p->parsed->scans);
-        return false;
+    for (; line->length <= scan; line->length++) {
+        line->cells[line->length] = (cell){SAME_LABEL, NULL};
     }
-    p->parsed->scans = length;
+    if (line->cells[scan].mark != SAME_LABEL) {
+        return fail(p, "plcbm: \"%s\" has two values in one scan\n", line->shape.name);
+    }
+    line->cells[scan] = content;
     return true;
 }
 
-/* The marks are the last word, so that a name may have spaces. */
-static bool parse_line(parser *p, script_part *part, const char *begin, const char *end)
+static bool read_labels(const parser *p, script_line *line, const char *word)
 {
-    const char *marks = end;
-    while (marks > begin && !is_blank(marks[-1])) {
-        marks--;
+    bool sound = true;
+
+    line->has_labels = true;
+    for (; sound && word < p->end; word = next_word(word)) {
+        const bool is_dont_care = strspn(word, ".") == word_length(word);
+        const cell content = {is_dont_care ? DONT_CARE : LABEL, word};
+        sound = put(p, line, p->band_start + column_of(p->line, word) - p->origin, content);
     }
-    const char *name_end = marks;
-    while (name_end > begin && is_blank(name_end[-1])) {
-        name_end--;
-    }
-    if (name_end == begin) {
-        fprintf(p->report, "plcbm: the line \"%.*s\" needs a name and marks\n", (int)(end - begin),
-                begin);
-        return false;
-    }
-    const script_line line = {find_row(p, begin, (size_t)(name_end - begin)), marks};
-    if (line.row == NULL) {
-        return false;
-    }
-    if (p->reading_inputs && !line.row->is_input && !can_fail(line.row)) {
-        fprintf(p->report, "plcbm: \"%s\" is not an input\n", line.row->name);
-        return false;
-    }
-    for (size_t i = 0; i < part->count; i++) {
-        if (part->lines[i].row == line.row) {
-            fprintf(p->report, "plcbm: \"%s\" stands twice\n", line.row->name);
+    return sound;
+}
+
+static bool read_marks(const parser *p, script_line *line, const char *marks)
+{
+    script *const parsed = p->parsed;
+    const size_t length = (size_t)(p->end - marks);
+
+    for (size_t i = 0; i < length; i++) {
+        /* These two are not for users, and are refused as any other stray character is. */
+        const bool is_ours = marks[i] == LABEL || marks[i] == SAME_LABEL;
+        if (!put(p, line, p->band_start + i, (cell){marks[i], NULL})) {
+            return false;
+        }
+        if (is_ours || (unsigned char)marks[i] <= ' ' || (unsigned char)marks[i] > '~') {
+            fprintf(p->report, is_ours ? "plcbm: stray '%c'" : "plcbm: stray byte 0x%02X",
+                    (unsigned char)marks[i]);
+            fprintf(p->report, " in \"%s\" at scan %zu; marks have no gap\n", line->shape.name,
+                    p->band_start + i);
             return false;
         }
     }
-    part->lines[part->count++] = line;
-    return check_marks(p, &line, (size_t)(end - marks));
+    if (parsed->has_an_end && parsed->scans != p->band_start + length) {
+        fprintf(p->report, "plcbm: \"%s\" has %zu scans, the rows before it %zu\n",
+                line->shape.name, p->band_start + length, parsed->scans);
+        return false;
+    }
+    parsed->scans = p->band_start + length;
+    parsed->has_an_end = true;
+    return true;
 }
 
-static bool parse_part(parser *p, script_part *part, const char *text)
+/* Fills in what `name` stands for. False if nothing does. */
+static bool identify(const parser *p, script_line *line, const char *name)
 {
+    const char *const dot = strrchr(name, '.');
+
+    *line = (script_line){.row = plcbm_private_find_row(p->trace, name)};
+    if (line->row != NULL) {
+        line->shape = *line->row;
+        return true;
+    }
+    snprintf(line->shape.name, sizeof(line->shape.name), "%.*s", PLCBM_TRACE_MAX_NAME, name);
+    if (p->parsed->is_inputs &&
+        (is_same_but_for_case(name, STOP_ROW) || is_same_but_for_case(name, JUMP_ROW))) {
+        line->kind = is_same_but_for_case(name, STOP_ROW) ? LINE_STOP : LINE_JUMP;
+        line->shape.source = line->kind == LINE_STOP ? SOURCE_BOOL : SOURCE_UINT;
+        line->shape.is_input = true;
+        line->shape.most = 1;
+        return true;
+    }
+    return dot != NULL && plcbm_private_has_a_family(p->trace) &&
+           plcbm_private_shape_row(&line->shape, dot + 1);
+}
+
+static void copy_name(char name[LABEL_SIZE], const char *begin, const char *end)
+{
+    while (end > begin && strchr(BLANKS, end[-1]) != NULL) {
+        end--;
+    }
+    snprintf(name, LABEL_SIZE, "%.*s", (int)(end - begin < LABEL_SIZE ? end - begin : LABEL_SIZE),
+             begin);
+}
+
+/* A name may have spaces, so it is the longest run of words that names a row and leaves one over.
+ * Gives the word after it, or null. */
+static const char *read_name(const parser *p, script_line *line, const char *begin)
+{
+    const char *cells = NULL;
+
+    for (const char *word = next_word(begin); word < p->end; word = next_word(word)) {
+        char name[LABEL_SIZE];
+        script_line candidate;
+        copy_name(name, begin, word);
+        if (identify(p, &candidate, name) && (candidate.row != NULL || cells == NULL)) {
+            *line = candidate;
+            cells = word;
+        }
+    }
+    return cells;
+}
+
+static bool refuse_name(const parser *p, const char *begin)
+{
+    const char *last = begin;
+    char name[LABEL_SIZE];
+
+    while (next_word(last) < p->end) {
+        last = next_word(last);
+    }
+    copy_name(name, begin, last != begin ? last : p->end);
+    if (last == begin) {
+        return fail(p, "plcbm: the line \"%s\" needs a name and marks\n", name);
+    }
+    plcbm_private_report_unknown(p->trace, name, p->report);
+    return false;
+}
+
+/* The script's line for this row, which an earlier band may have begun. Null after a report. */
+static script_line *line_for(const parser *p, const script_line *found)
+{
+    script *const parsed = p->parsed;
+    script_line *line = parsed->lines;
+
+    while (line < parsed->lines + parsed->count &&
+           strcmp(line->shape.name, found->shape.name) != 0) {
+        line++;
+    }
+    if (line == parsed->lines + parsed->count) {
+        *line = *found;
+        parsed->count++;
+    }
+    if (line->band + 1 != p->band) {
+        (void)fail(p,
+                   line->band == p->band ? "plcbm: \"%s\" stands twice\n"
+                                         : "plcbm: \"%s\" is not in every band\n",
+                   found->shape.name);
+        return NULL;
+    }
+    line->band = p->band;
+    return line;
+}
+
+static bool goes_on_below(const parser *p)
+{
+    const char *const below = p->end + strcspn(p->end, "\n") + (strchr(p->end, '\n') != NULL);
+    const char *const word = below + strspn(below, BLANKS);
+
+    return (*word == '-' || (*word >= '0' && *word <= '9')) && column_of(below, word) > p->origin;
+}
+
+static bool read_row(parser *p, const char *begin)
+{
+    script_line found;
+    const char *const cells = read_name(p, &found, begin);
+
+    if (cells == NULL) {
+        return *begin == '#' || strncmp(begin, "//", 2) == 0 || refuse_name(p, begin);
+    }
+    if (found.row == NULL && (*begin == '#' || strncmp(begin, "//", 2) == 0)) {
+        return true; /* A comment, though it looks like a child's row. */
+    }
+    script_line *const line = line_for(p, &found);
+    if (line == NULL) {
+        return false;
+    }
+    for (const char *word = next_word(cells); word < p->end; word = next_word(word)) {
+        if (strncmp(word, "//", 2) == 0) {
+            for (p->end = word; strchr(BLANKS, p->end[-1]) != NULL; p->end--) {
+            }
+        }
+    }
+    p->origin = column_of(p->line, cells);
+    const bool has_labels = is_step(&line->shape) || line->kind == LINE_JUMP ||
+                            (is_number(&line->shape) &&
+                             (p->has_ruler || next_word(cells) < p->end || goes_on_below(p)));
+    p->last = has_labels ? line : NULL;
+    return has_labels ? read_labels(p, line, cells) : read_marks(p, line, cells);
+}
+
+static bool begin_band(parser *p)
+{
+    if (p->parsed->count != 0) {
+        if (!p->parsed->has_an_end) {
+            return fail(p, "plcbm: %s\n", "a band needs a row of marks, which gives its length");
+        }
+        p->band++;
+        p->band_start = p->parsed->scans;
+        p->parsed->has_an_end = false;
+    }
+    p->has_ruler = true;
+    return true;
+}
+
+static bool is_ruler(const char *begin, const char *name)
+{
+    return word_length(begin) == strlen(name) && strncmp(begin, name, strlen(name)) == 0 &&
+           *next_word(begin) == '|';
+}
+
+/* What the text writer adds to its rows. */
+static bool is_a_note(const char *begin)
+{
+    return is_ruler(begin, "time") ||
+           (strncmp(begin, "state: ", strlen("state: ")) == 0 &&
+            word_length(next_word(begin)) == 1) ||
+           (*begin == '(' && strncmp(next_word(begin), "earlier scans dropped)",
+                                     strlen("earlier scans dropped)")) == 0);
+}
+
+static bool read_line(parser *p)
+{
+    const char *const begin = p->line + strspn(p->line, BLANKS);
+
+    p->end = begin + strcspn(begin, "\n");
+    while (p->end > begin && strchr(BLANKS, p->end[-1]) != NULL) {
+        p->end--;
+    }
+    if (begin == p->end || is_a_note(begin)) {
+        return true;
+    }
+    if (p->last != NULL && column_of(p->line, begin) > p->origin && *begin != '#' &&
+        *begin != '/') {
+        return read_labels(p, p->last, begin);
+    }
+    return is_ruler(begin, "scan") ? begin_band(p) : read_row(p, begin);
+}
+
+bool plcbm_private_parse(script *parsed, const char *text, const plcbm_trace *trace, FILE *report)
+{
+    parser p = {.trace = trace, .report = report, .parsed = parsed, .band = 1};
+    size_t line_count = 1;
+
     if (text == NULL) {
-        fputs("plcbm: the rows are null\n", p->report);
-        return false;
+        return fail(&p, "plcbm: %s\n", "the rows are null");
     }
-    part->count = 0;
-    for (text += strspn(text, " \t\r\n"); *text != '\0'; text += strspn(text, " \t\r\n")) {
-        const char *end = text + strcspn(text, "\n");
-        while (is_blank(end[-1])) {
-            end--;
-        }
-        if (!parse_line(p, part, text, end)) {
+    for (const char *c = text; *c != '\0'; c++) {
+        line_count += *c == '\n' || *c == '\r';
+    }
+    parsed->text = malloc(strlen(text) + 1);
+    parsed->lines = calloc(line_count, sizeof(script_line));
+    if (parsed->text == NULL || parsed->lines == NULL) {
+        return fail(&p, "plcbm: %s\n", "out of memory");
+    }
+    plcbm_private_make_plain(parsed->text, text);
+    for (p.line = parsed->text; *p.line != '\0'; p.line += *p.line == '\n') {
+        if (!read_line(&p)) {
             return false;
         }
-        text = end;
+        p.line += strcspn(p.line, "\n");
+    }
+    for (size_t i = 0; i < parsed->count; i++) {
+        if (parsed->lines[i].band != p.band) {
+            return fail(&p, "plcbm: \"%s\" is not in every band\n", parsed->lines[i].shape.name);
+        }
     }
     return true;
 }
 
-bool plcbm_private_parse_test(script *parsed, const plcbm_rig *rig, const char *inputs,
-                              const char *expected)
+void plcbm_private_free_script(script *parsed)
 {
-    parser p = {&rig->trace, rig->report, parsed, true, false};
-
-    parsed->scans = 0;
-    if (!parse_part(&p, &parsed->inputs, inputs)) {
-        return false;
+    for (size_t i = 0; i < parsed->count; i++) {
+        free(parsed->lines[i].cells);
     }
-    p.reading_inputs = false;
-    if (!parse_part(&p, &parsed->expected, expected)) {
-        return false;
-    }
-    if (!p.expects_something) {
-        fputs("plcbm: nothing is expected, so the test could not fail\n", rig->report);
-    }
-    return p.expects_something;
-}
-
-bool plcbm_private_parse_inputs(script *parsed, const plcbm_rig *rig, const char *inputs)
-{
-    parser p = {&rig->trace, rig->report, parsed, true, false};
-
-    parsed->scans = 0;
-    if (!parse_part(&p, &parsed->inputs, inputs)) {
-        return false;
-    }
-    if (parsed->scans == 0) {
-        fputs("plcbm: there is nothing to play\n", rig->report);
-    }
-    return parsed->scans != 0;
+    free(parsed->lines);
+    free(parsed->text);
 }

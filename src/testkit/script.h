@@ -1,40 +1,62 @@
-/* The rows of a diagram as a user writes them, checked against a trace. */
+/* The inputs or the expectations of a diagram as a user writes them, checked against a trace. */
 #ifndef PLCBM_TESTKIT_SCRIPT_H
 #define PLCBM_TESTKIT_SCRIPT_H
 
-#include "rows.h"
-
-#include <plcbm/testkit/rig.h>
+#include "ring.h"
 
 #define DONT_CARE '.'
+#define LABEL '='      /* A label begins in this scan. */
+#define SAME_LABEL '"' /* The last one goes on. */
 
 typedef struct {
-    const trace_row *row;
-    const char *marks; /* Points into the user's text. */
+    char mark;
+    const char *label; /* With those two marks. It ends at a blank. */
+} cell;
+
+typedef enum {
+    LINE_ROW,
+    LINE_STOP,
+    LINE_JUMP
+} line_kind;
+
+typedef struct {
+    line_kind kind;
+    const trace_row *row; /* Null for a child that no step has run yet, and for the other kinds. */
+    trace_row shape;      /* Its name, source and range, whether or not. */
+    cell *cells;
+    size_t length, room;
+    bool has_labels;
+    size_t band; /* The last that it stood in, from 1. */
 } script_line;
 
 typedef struct {
-    script_line lines[PLCBM_TRACE_MAX_ROWS];
+    bool is_inputs;
+    char *text; /* A plain copy, which the labels point into. */
+    script_line *lines;
     size_t count;
-} script_part;
-
-typedef struct {
-    script_part inputs;
-    script_part expected;
     size_t scans;
+    bool has_an_end; /* A row of marks has fixed `scans`. */
 } script;
 
-/* False, with the reason in `report`, unless every line is sound and something is expected. */
-bool plcbm_private_parse_test(script *parsed, const plcbm_rig *rig, const char *inputs,
-                              const char *expected);
+/* Reads the rows. False, with the reason in `report`, unless every line is sound. Either way the
+ * script must be freed. */
+bool plcbm_private_parse(script *parsed, const char *text, const plcbm_trace *trace, FILE *report);
 
-/* The same for inputs alone. */
-bool plcbm_private_parse_inputs(script *parsed, const plcbm_rig *rig, const char *inputs);
+/* Gives every line of both one length, and checks each cell. `expected` may be null. */
+bool plcbm_private_complete(script *inputs, script *expected, const plcbm_trace *trace,
+                            FILE *report);
 
-/* What a mark other than DONT_CARE stands for, in a row that is not a state. */
-static inline int32_t value_of_mark(char mark)
+/* False, with a report, if the line fails an action that its block lacks. */
+bool plcbm_private_check_action(const script_line *line, const plcbm_trace *trace, FILE *report);
+
+void plcbm_private_free_script(script *parsed);
+
+static inline size_t word_length(const char *text)
 {
-    return mark == '_' ? 0 : mark == '#' ? 1 : mark - '0';
+    return strcspn(text, " \t\n");
 }
+
+/* The number of a cell, if it has one: not of a state, a step or a fraction. */
+bool plcbm_private_cell_number(const cell *c, int64_t *number);
 
 #endif

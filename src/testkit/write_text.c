@@ -47,64 +47,52 @@ static void write_ruler(const band *b, bool in_time)
     fputc('\n', b->out);
 }
 
-/* Writes the values that fall in one lane, and gives the number of lanes. A value stands at the
- * scan where it begins, in the first lane that has room, so that none is cut short. */
-static size_t write_lane(const band *b, const trace_row *row, size_t lane)
-{
-    size_t free_from[LABEL_SIZE + 1] = {0};
-    size_t lanes = 0;
-    size_t column = b->first;
+typedef struct {
+    lanes lanes;
+    const plcbm_trace *trace;
+    const trace_row *row;
+} recorded_lanes;
 
-    write_name(b, lane == 0 ? row->name : "");
-    for (size_t scan = b->first; scan < b->end;
-         scan = plcbm_private_next_change(b->trace, row, scan, b->end)) {
-        char label[LABEL_SIZE];
-        size_t chosen = 0;
-        plcbm_private_value_label(label, row, plcbm_private_value(b->trace, scan, row));
-        while (free_from[chosen] > scan) {
-            chosen++;
-        }
-        free_from[chosen] = scan + strlen(label) + 1;
-        lanes = chosen < lanes ? lanes : chosen + 1;
-        if (chosen == lane) {
-            pad(b->out, scan - column);
-            fputs(label, b->out);
-            column = scan + strlen(label);
-        }
+static bool recorded_label(const lanes *base, size_t scan, char label[LABEL_SIZE])
+{
+    const recorded_lanes *const self = (const recorded_lanes *)base;
+    const uint64_t value = plcbm_private_value(self->trace, scan, self->row);
+
+    if (scan != base->first && value == plcbm_private_value(self->trace, scan - 1, self->row)) {
+        return false;
     }
-    fputc('\n', b->out);
-    return lanes;
+    plcbm_private_word_label(label, self->trace, self->row, value);
+    return true;
 }
 
 static void write_row(const band *b, const trace_row *row)
 {
-    if (is_number(row)) {
-        const size_t lanes = write_lane(b, row, 0);
-        for (size_t lane = 1; lane < lanes; lane++) {
-            (void)write_lane(b, row, lane);
-        }
-        return;
-    }
     write_name(b, row->name);
-    for (size_t scan = b->first; scan < b->end; scan++) {
-        const uint32_t value = plcbm_private_value(b->trace, scan, row);
-        if (is_state(row)) {
-            fputc(STATE_LETTERS[value], b->out);
-        } else {
-            fputs(value != 0 ? b->high : b->low, b->out);
+    if (is_number(row) || is_step(row)) {
+        const recorded_lanes labels = {
+            {recorded_label, b->first, b->end, b->name_width + 2, "\n"}, b->trace, row};
+        plcbm_private_write_lanes(&labels.lanes, b->out);
+    } else {
+        for (size_t scan = b->first; scan < b->end; scan++) {
+            const uint64_t value = plcbm_private_value(b->trace, scan, row);
+            if (is_state(row)) {
+                fputc(STATE_LETTERS[value], b->out);
+            } else {
+                fputs(value == UNKNOWN ? "?" : value != 0 ? b->high : b->low, b->out);
+            }
         }
     }
     fputc('\n', b->out);
 }
 
-static void write_legend(const plcbm_trace *trace, FILE *out)
+static void write_legend(const plcbm_trace *trace, const shown_rows *shown, FILE *out)
 {
     uint32_t seen = 0;
     const char *separator = "\nstate: ";
 
-    for (const trace_row *row = trace->rows; row < trace->rows + trace->row_count; row++) {
-        const bool has_letters = is_state(row) && plcbm_private_is_shown(trace, row);
-        for (size_t scan = 0; has_letters && scan < plcbm_trace_scans(trace); scan++) {
+    for (size_t i = 0; i < shown->count; i++) {
+        const trace_row *const row = shown->rows[i];
+        for (size_t scan = 0; is_state(row) && scan < plcbm_trace_scans(trace); scan++) {
             seen |= 1U << plcbm_private_value(trace, scan, row);
         }
     }
@@ -131,19 +119,14 @@ bool plcbm_trace_write_text(plcbm_trace *trace, FILE *out, plcbm_charset charset
         return false;
     }
     const size_t scans = plcbm_trace_scans(trace);
-    /* U+2581 and U+2586, a low and a tall block, which leave a gap between rows. */
-    band b = {trace,
-              out,
-              ascii ? "_" : "\xE2\x96\x81",
-              ascii ? "#" : "\xE2\x96\x86",
-              plcbm_private_name_width(trace),
-              0,
-              0};
-    bool shown[PLCBM_TRACE_MAX_ROWS] = {false};
+    shown_rows shown;
 
-    for (size_t i = 0; i < trace->row_count; i++) {
-        shown[i] = plcbm_private_is_shown(trace, &trace->rows[i]);
-    }
+    plcbm_private_find_shown(&shown, trace);
+    /* U+2581 and U+2586, a low and a tall block, which leave a gap between rows. */
+    band b = {
+        trace, out, ascii ? "_" : "\xE2\x96\x81", ascii ? "#" : "\xE2\x96\x86", shown.name_width,
+        0,     0};
+
     if (plcbm_trace_dropped(trace) != 0) {
         fprintf(out, "(%" PRIu64 " earlier scans dropped)\n", plcbm_trace_dropped(trace));
     }
@@ -152,12 +135,10 @@ bool plcbm_trace_write_text(plcbm_trace *trace, FILE *out, plcbm_charset charset
         fputs(b.first != 0 ? "\n" : "", out);
         write_ruler(&b, false);
         write_ruler(&b, true);
-        for (size_t i = 0; i < trace->row_count; i++) {
-            if (shown[i]) {
-                write_row(&b, &trace->rows[i]);
-            }
+        for (size_t i = 0; i < shown.count; i++) {
+            write_row(&b, shown.rows[i]);
         }
     }
-    write_legend(trace, out);
+    write_legend(trace, &shown, out);
     return plcbm_private_end_write(trace, out);
 }

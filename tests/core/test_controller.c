@@ -146,6 +146,24 @@ static void a_misplaced_request_is_refused_and_changes_nothing(void **state)
     call(s, "C", "busy");
 }
 
+static plcbm_result pass(plcbm_controller *self, plcbm_fb *fb, plcbm_action action)
+{
+    return plcbm_controller_forward(self, fb, action);
+}
+
+static void the_test_kit_can_tell_that_an_init_has_dropped_a_controller(void **state)
+{
+    plcbm_controller controller;
+
+    given(s, ETRIG, "C");
+    assert_true(plcbm_controller_init(&controller, pass));
+    assert_int_equal(plcbm_controller_attach(&controller, s->fb), PLCBM_NO_ERROR);
+    assert_true(plcbm_private_is_attached(&controller, s->fb));
+    given(s, ETRIG, "C");
+    assert_false(plcbm_private_is_attached(&controller, s->fb));
+    assert_false(plcbm_private_is_attached(&controller, NULL));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -156,6 +174,7 @@ int main(void)
         cmocka_unit_test(both_objects_must_be_initialised),
         cmocka_unit_test(each_action_has_its_members_name),
         cmocka_unit_test(a_misplaced_request_is_refused_and_changes_nothing),
+        cmocka_unit_test(the_test_kit_can_tell_that_an_init_has_dropped_a_controller),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

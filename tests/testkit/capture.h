@@ -28,6 +28,28 @@ static inline const char *text(void)
     return buffer;
 }
 
+/* The inputs in a shake's report, as the compiler would read them. */
+static inline const char *pasted_inputs(void)
+{
+    static char inputs[65536];
+    const char *from = strstr(text(), "plcbm_rig_play(&rig, ");
+    char *to = inputs;
+    int quotes = 0;
+
+    assert_non_null(from);
+    for (; quotes % 2 != 0 || *from != ';'; from++) {
+        if (*from == '"') {
+            quotes++;
+        } else if (*from == '\\') {
+            *to++ = *++from == 'n' ? '\n' : *from;
+        } else if (quotes % 2 != 0) {
+            *to++ = *from;
+        }
+    }
+    *to = '\0';
+    return inputs;
+}
+
 #define assert_says(part)                            \
     if (strstr(text(), part) == NULL) {              \
         fail_msg("no \"%s\" in:\n%s", part, text()); \

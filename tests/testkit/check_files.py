@@ -1,4 +1,4 @@
-"""check_files.py WRITE_FILES: what GTKWave's converters and an XML parser read in our files."""
+"""check_files.py WRITE_FILES: what GTKWave's converters, sigrok and an XML parser read in our files."""
 
 import subprocess
 import sys
@@ -17,7 +17,7 @@ def changes(dump: str) -> dict[str, list[tuple[int, str]]]:
         if line.startswith("#"):
             now = int(line[1:])
         elif line and not line.startswith("$"):
-            value, code = line[1:].split() if line[0] in "br" else (line[0], line[1:])
+            value, code = line[1:].split() if line[0] in "brs" else (line[0], line[1:])
             found[names[code]].append((now, value))
     return found
 
@@ -27,13 +27,34 @@ def expect(actual: object, expected: object) -> None:
         sys.exit(f"expected {expected}\n     got {actual}")
 
 
+def output_of(*command: object) -> str:
+    return subprocess.run(list(map(str, command)), check=True, capture_output=True, text=True).stdout
+
+
+def through_gtkwave(vcd: Path) -> str:
+    output_of("vcd2fst", vcd, vcd.with_suffix(".fst"))
+    return output_of("fst2vcd", vcd.with_suffix(".fst"))
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        vcd, fst, svg = (Path(folder, name) for name in ("a.vcd", "a.fst", "a.svg"))
-        subprocess.run([sys.argv[1], vcd, svg], check=True)
-        subprocess.run(["vcd2fst", vcd, fst], check=True)
-        dump = subprocess.run(["fst2vcd", fst], check=True, capture_output=True, text=True).stdout
+        vcd, svg, steps, bits = (Path(folder, name) for name in ("a.vcd", "a.svg", "b.vcd", "c.vcd"))
+        output_of(sys.argv[1], vcd, svg, steps, bits)
+        dump = through_gtkwave(vcd)
         texts = {text.text for text in ElementTree.parse(svg).findall("{*}text")}
+        step_changes = changes(through_gtkwave(steps))["step"]
+        samples = output_of("sigrok-cli", "-I", "vcd", "-i", bits, "-O", "bits")
+    expect(step_changes, [(0, "-"), (10000, "fill%20up"), (20000, "drain"), (30000, "-")])
+    channels = dict(line.split(":", 1) for line in samples.splitlines() if ":" in line)
+    wanted = {
+        "busy": "0110",
+        "state=done": "0001",
+        "step=fill%20up": "0100",
+        "step=drain": "0010",
+        "count.0": "0101",
+        "count.1": "0011",
+    }
+    expect({name: channels[name].strip() for name in wanted}, wanted)
     late = 4999995000
     expect(
         changes(dump),

@@ -83,12 +83,12 @@ static void a_mismatch_shows_both_rows_and_marks_the_first_scan(void **state)
     assert_false(plcbm_rig_expect(&rig, 1000, "execute _###", "error ___#\nbusy _#__"));
     assert_string_equal(text(),
                         "plcbm_rig_expect: \"busy\" differs at scan 2: expected '_', actual '#'\n"
-                        "execute         input     _###\n"
-                        "error           expected  ___#\n"
-                        "                actual    ____\n"
-                        "busy            expected  _#__\n"
-                        "                actual    _###\n"
-                        "                            ^ scan 2\n");
+                        "execute  input     _###\n"
+                        "error    expected  ___#\n"
+                        "         actual    ____\n"
+                        "busy     expected  _#__\n"
+                        "         actual    _###\n"
+                        "                     ^ scan 2\n");
 }
 
 static void a_broken_invariant_fails_a_diagram_that_matches(void **state)
@@ -106,9 +106,20 @@ static void a_faulty_diagram_is_named_and_runs_no_scan(void **state)
         {"enable #", "busy _", "ETrigTo has no pin \"enable\""},
         {"execute ##", "busy #", "\"busy\" has 1 scans, the rows before it 2"},
         {"execute #x", "busy ##", "stray 'x' in \"execute\" at scan 1"},
-        {"execute #", "busy ▆", "stray byte 0xE2"},
+        {"execute #", "busy ▄", "stray byte 0xE2"},
         {"execute #", "state #", "stray '#' in \"state\""},
-        {"execute # #", "busy #", "unknown signal \"execute #\""},
+        {"execute # #", "busy #", "in \"execute\" at scan 1; marks have no gap"},
+        {"exeucte #", "busy #", "The names are:\n  execute, time_out_us, busy, done,"},
+        {"abort_action #", "busy _", "\"abort_action\" cannot fail: the block has no such action"},
+        {"execute #=", "busy ##", "stray '='"},
+        {"execute ###\ncount 1 6", "busy ###", "'6' in \"count\" at scan 2 is outside 0..5"},
+        {"execute ###\nlevel 1 1.5", "busy ###", "no whole number"},
+        {"execute ##", "count 0 1", "\"count\" has a value after the last scan"},
+        {"", "count 0 1", "needs a row of marks"},
+        {"", "scan |0\nbusy _\ndone _\nscan |1\nbusy _", "\"done\" is not in every band"},
+        {"", "scan |0\nbusy _\nscan |1\nbusy _\ndone _", "\"done\" is not in every band"},
+        {"execute #", "(stop) _", "unknown signal"},
+        {"execute #", "// busy _", "nothing is expected"},
         {"count 6", "busy _", "'6' in \"count\" at scan 0 is outside 0..5"},
         {"busy #", "busy _", "\"busy\" is not an input"},
         {"exit_action #", "busy _", "\"exit_action\" is not an input"},
@@ -126,6 +137,49 @@ static void a_faulty_diagram_is_named_and_runs_no_scan(void **state)
     }
     assert_false(plcbm_rig_play(&rig, 1000, ""));
     assert_int_equal(plcbm_trace_scans(&rig.trace), 0);
+}
+
+static void a_diagram_as_people_type_it_reads_as_a_clean_one(void **state)
+{
+    static const char *const typed[] = {"\xEF\xBB\xBF"
+                                        "execute _##_",
+                                        "execute\xC2\xA0\xC2\xA0_##_\xC2\xA0",
+                                        "execute _‾‾_",
+                                        "execute ▁▆▆▁",
+                                        "EXECUTE _##_",
+                                        "# a comment\n  // another\r\nexecute\t_##_ // a third\r",
+                                        "execute _##_\rcount …_"};
+
+    for (size_t i = 0; i < COUNT(typed); i++) {
+        assert_int_equal(set_up(NULL), 0);
+        assert_true(plcbm_rig_expect(&rig, 1000, typed[i], "execute _##_\nAt\xC2\xA0the end ____"));
+        assert_false(plcbm_rig_expect(&rig, 1000, "execute _#__", typed[i]));
+    }
+}
+
+static void the_kits_own_output_can_be_pasted_whole(void **state)
+{
+    static const char inputs[] = "execute _##.......\nlevel _13_______\ncyclic_action ..#.......";
+    static char printed[65536];
+
+    for (size_t width = 1; width <= 10; width++) {
+        assert_int_equal(set_up(NULL), 0);
+        assert_true(plcbm_rig_play(&rig, 1000, inputs));
+        assert_true(plcbm_trace_write_text(&rig.trace, capture(), PLCBM_CHARSET_UNICODE, width));
+        snprintf(printed, sizeof printed, "%s", text());
+        assert_int_equal(set_up(NULL), 0);
+        assert_true(plcbm_rig_expect(&rig, 1000, inputs, printed));
+        strstr(printed, "1.5")[2] = '6';
+        assert_int_equal(set_up(NULL), 0);
+        assert_false(plcbm_rig_expect(&rig, 1000, inputs, printed));
+        assert_says("\"half\" differs at scan 2: expected '1.6', actual 1.5");
+    }
+}
+
+static void a_diagram_can_make_the_clock_jump_and_stop_the_block(void **state)
+{
+    assert_true(plcbm_rig_expect(&rig, 1, "execute    ###\n(jump us)  . 3000", "error_id __1"));
+    assert_true(plcbm_rig_expect(&rig, 1, "(stop) #_", "state __"));
 }
 
 static void add_nothing(plcbm_rig *self)
@@ -154,6 +208,9 @@ int main(void)
         cmocka_unit_test_setup(a_mismatch_shows_both_rows_and_marks_the_first_scan, set_up),
         cmocka_unit_test_setup(a_broken_invariant_fails_a_diagram_that_matches, set_up),
         cmocka_unit_test_setup(a_faulty_diagram_is_named_and_runs_no_scan, set_up),
+        cmocka_unit_test_setup(a_diagram_as_people_type_it_reads_as_a_clean_one, set_up),
+        cmocka_unit_test_setup(the_kits_own_output_can_be_pasted_whole, set_up),
+        cmocka_unit_test_setup(a_diagram_can_make_the_clock_jump_and_stop_the_block, set_up),
         cmocka_unit_test_setup(a_rig_that_could_not_be_set_up_fails_every_test, set_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

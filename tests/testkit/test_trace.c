@@ -202,8 +202,8 @@ static bool write_ascii(plcbm_trace *written, FILE *out)
 
 static void a_failed_write_is_reported(void **state)
 {
-    bool (*const writers[])(plcbm_trace *, FILE *) = {write_ascii, plcbm_trace_write_vcd,
-                                                      plcbm_trace_write_svg};
+    bool (*const writers[])(plcbm_trace *, FILE *) = {
+        write_ascii, plcbm_trace_write_vcd, plcbm_trace_write_vcd_bits, plcbm_trace_write_svg};
 
     assert_true(plcbm_trace_bool(&trace, "flag", &flag));
     assert_false(write_ascii(&trace, capture()));

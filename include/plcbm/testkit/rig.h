@@ -11,7 +11,7 @@ extern "C" {
 #endif
 
 /** A test bench: a manual clock, a trace and your hooks. Embed it in a struct with your block and
- *  its plant, and reach that with PLCBM_SELF(). It takes about 150 kB and must not move. */
+ *  its plant, and reach that with PLCBM_SELF(). It takes about 250 kB and must not move. */
 typedef struct plcbm_rig plcbm_rig;
 
 /** What the rig needs to know. Only `set_up` is required. A scan is: `before`, `call`,
@@ -42,6 +42,9 @@ struct plcbm_rig {
     FILE *report;            /**< Where a failure is explained. Init sets stderr. */
     /* The rest is private. */
     const plcbm_rig_hooks *hooks;
+    uint32_t *room;
+    size_t room_words;
+    bool has_said_full;
     uint32_t buffer[32768];
 };
 
@@ -49,18 +52,49 @@ struct plcbm_rig {
  *  an argument is null, a row could not be added or no block was; every test on it then fails. */
 bool plcbm_rig_init(plcbm_rig *rig, const plcbm_rig_hooks *hooks);
 
+/** The rig's own buffer keeps the newest 32768 / (rows + 2) scans, and it says so once when that is
+ *  full. This gives it yours instead, until the next plcbm_rig_init(). Call it from `set_up` or
+ *  before the first scan; false otherwise, or if `buffer` is null. */
+bool plcbm_rig_set_buffer(plcbm_rig *rig, uint32_t *buffer, size_t words);
+
 /** From `set_up`: adds an input of your own, which a diagram may drive and a shake does. */
 bool plcbm_rig_bool_input(plcbm_rig *rig, const char *name, bool *input);
 
-/** The same for a number from `least` to `most`. */
+/** The same for a number from `least` to `most`, both of which its type must hold. */
+bool plcbm_rig_int8_input(plcbm_rig *rig, const char *name, int8_t *input, int32_t least,
+                          int32_t most);
+bool plcbm_rig_int16_input(plcbm_rig *rig, const char *name, int16_t *input, int32_t least,
+                           int32_t most);
 bool plcbm_rig_int_input(plcbm_rig *rig, const char *name, int32_t *input, int32_t least,
                          int32_t most);
+bool plcbm_rig_int64_input(plcbm_rig *rig, const char *name, int64_t *input, int32_t least,
+                           int32_t most);
+bool plcbm_rig_uint8_input(plcbm_rig *rig, const char *name, uint8_t *input, int32_t least,
+                           int32_t most);
+bool plcbm_rig_uint16_input(plcbm_rig *rig, const char *name, uint16_t *input, int32_t least,
+                            int32_t most);
+bool plcbm_rig_uint_input(plcbm_rig *rig, const char *name, uint32_t *input, int32_t least,
+                          int32_t most);
+bool plcbm_rig_uint64_input(plcbm_rig *rig, const char *name, uint64_t *input, int32_t least,
+                            int32_t most);
 
 /** The same for a real, which is driven with whole numbers. */
+bool plcbm_rig_float_input(plcbm_rig *rig, const char *name, float *input, int32_t least,
+                           int32_t most);
 bool plcbm_rig_real_input(plcbm_rig *rig, const char *name, double *input, int32_t least,
                           int32_t most);
 
-/** Runs one scan with the inputs as they are. False, with a report, if an invariant breaks. */
+/* As in trace.h. */
+#ifdef PLCBM_PRIVATE_BY_TYPE
+#define plcbm_rig_int_input(rig, name, input, least, most) \
+    PLCBM_PRIVATE_BY_TYPE(plcbm_rig_, _input, int, input)(rig, name, input, least, most)
+#define plcbm_rig_real_input(rig, name, input, least, most) \
+    PLCBM_PRIVATE_BY_TYPE(plcbm_rig_, _input, real, input)(rig, name, input, least, most)
+#endif
+
+/** Runs one scan with the inputs as they are. False, with a report, if an invariant breaks: one of
+ *  `check`, or that a traced block with a sequence has no child at work and no output of a step up
+ *  while it is not busy. */
 bool plcbm_rig_scan(plcbm_rig *rig, uint32_t period_us);
 
 /** Runs a diagram, from wherever the rig is now. Each line of `inputs` and `expected` is a row's
@@ -72,12 +106,24 @@ bool plcbm_rig_scan(plcbm_rig *rig, uint32_t period_us);
  *      state: _ dormant, s starting, e executing, a aborting, c cleaning, r resetting,
  *             D done, E error, A aborted
  *
+ *  A step row has names in place of marks, each in the column of the scan where it begins; "-" is
+ *  no step. One that has no room goes on a line of its own below. A number row may be written so
+ *  too, and is in a diagram that has a "scan |0" line; as an input such a value is set in its scan
+ *  and then left. So whatever plcbm_trace_write_text() prints can be pasted.
+ *
  *  An action's row is high in the scans in which it runs. Among the inputs, a high makes it fail as
- *  a shake does, if it runs in that scan.
+ *  a shake does, if it runs in that scan. Two more inputs do the rest of what a shake does:
+ *
+ *      (stop)     high stops the block in place of its call; it must be dormant by the last high
+ *      (jump us)  a number, by which the clock jumps before that scan
+ *
+ *  Names may be in any case, and lines that begin with # or // are comments. A byte order mark,
+ *  no-break spaces, an overline for high and an ellipsis for three dots are read as they are meant.
  *
  *  `inputs` may be "". False on a mismatch or a broken invariant; and, before any scan runs, on an
- *  unknown or repeated name, an output among the inputs, rows of unequal length, a stray character,
- *  or nothing to expect. */
+ *  unknown or repeated name, an output among the inputs, a failure of an action that the block
+ *  lacks, rows of unequal length, a stray character, or nothing to expect. The rows of a sequence's
+ *  child read as dormant until a step first runs it, which must happen before the diagram ends. */
 bool plcbm_rig_expect(plcbm_rig *rig, uint32_t period_us, const char *inputs, const char *expected);
 
 /** Runs the inputs of a diagram and expects nothing but the invariants: to lead up to a test. */
@@ -86,19 +132,21 @@ bool plcbm_rig_play(plcbm_rig *rig, uint32_t period_us, const char *inputs);
 /** How hard to shake. Only `seed` may be 0. */
 typedef struct plcbm_shake_plan {
     uint32_t seed;       /**< Of the first run; each later run takes the next number. */
-    uint32_t runs;       /**< How many sequences, each on a new set-up. */
-    uint32_t scans;      /**< The longest sequence. */
+    uint32_t runs;       /**< How many runs, each on a new set-up. */
+    uint32_t scans;      /**< The longest run. */
     uint32_t period_us;  /**< The scan period. */
-    uint32_t stop_scans; /**< The most that the stop after a sequence may take, in scans. */
+    uint32_t stop_scans; /**< The most that the stop after a run may take, in scans. */
 } plcbm_shake_plan;
 
 /** Drives the block's start and `abort` pins and your inputs at random, makes the clock jump, and
- *  fails actions of any traced block with PLCBM_ERROR_INJECTED after they have run (cleanup and
- *  reset only as they complete). Then it stops the block, which must become dormant and leave no
- *  traced block busy. Each level of blocks can add a scan to that, in which its outcome shows.
+ *  fails actions of any traced block, children of sequences included, with PLCBM_ERROR_INJECTED
+ * after they have run (cleanup and reset only as they complete). Then it stops the block, which
+ * must become dormant and leave no traced block busy. Each level of blocks can add a scan to that,
+ * in which its outcome shows.
  *
- *  A failure is shrunk to a short sequence, reported with its diagram and seed, and left in
- *  `rig->trace`. The same plan gives the same sequences on every platform. Uses the heap. */
+ *  A failure is shrunk to a short run, with bounded effort, and left in `rig->trace`.
+ *  The report has its seed, its diagram, and inputs for plcbm_rig_play() that repeat it. The same
+ *  plan gives the same runs on every platform. Uses the heap. */
 bool plcbm_rig_shake(plcbm_rig *rig, const plcbm_shake_plan *plan);
 
 #ifdef __cplusplus

@@ -7,6 +7,7 @@
 
 #include <plcbm/clock.h>
 #include <plcbm/controller.h>
+#include <plcbm/sequence.h>
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -18,80 +19,135 @@ extern "C" {
 #endif
 
 /** The most blocks in one trace. */
-#define PLCBM_TRACE_MAX_BLOCKS 8
-/** The most rows in one trace. A block takes up to 17: its pins, its state and its actions. */
-#define PLCBM_TRACE_MAX_ROWS 192
-/** The longest row name in bytes, a block's name and dot included. */
-#define PLCBM_TRACE_MAX_NAME 63
+#define PLCBM_TRACE_MAX_BLOCKS 32
+/** The most rows in one trace. A block takes up to 18: its pins, state, step and actions. */
+#define PLCBM_TRACE_MAX_ROWS 640
+/** The longest row name in bytes, a block's path and dot included. */
+#define PLCBM_TRACE_MAX_NAME 95
 
 /* Private. */
 typedef struct plcbm_private_watch {
     plcbm_controller controller;
+    plcbm_private_observer observer;
+    struct plcbm_trace *trace;
+    struct plcbm_private_watch *parent, *holder;
     plcbm_fb *fb;
-    uint32_t ran;
-    uint32_t doomed;
+    char path[PLCBM_TRACE_MAX_NAME + 1];
+    uint32_t ran, doomed, struck;
+    bool has_steps, was_missed;
 } plcbm_private_watch;
 
 /* Private. */
 typedef struct plcbm_private_row {
     char name[PLCBM_TRACE_MAX_NAME + 1];
-    uint8_t source;
-    uint8_t block;
+    uint8_t source, size, block;
     bool is_input, is_hidden, is_pinned;
+    uint16_t word;
     int32_t least, most;
-    union {
-        const bool *flag;
-        const int32_t *number;
-        const uint32_t *word;
-        const double *real;
-    } from;
-    union {
-        bool *flag;
-        int32_t *number;
-        double *real;
-    } to;
+    const void *from;
+    void *to;
 } plcbm_private_row;
+
+/* Private. */
+typedef struct plcbm_private_listener plcbm_private_listener;
+struct plcbm_private_listener {
+    void (*found_child)(plcbm_private_listener *self);
+};
 
 /** A recording. It must not move while it has blocks. */
 typedef struct plcbm_trace {
     /* All private. */
     plcbm_clock *clock;
     uint32_t *buffer;
-    size_t words;
+    size_t words, row_words, oldest, held;
     uint64_t recorded;
-    size_t row_count;
-    size_t block_count;
+    size_t row_count, block_count, step_count, output_count, choice_count;
+    plcbm_private_watch *acting;
+    plcbm_private_listener *listener;
+    uint32_t strike_in;
     bool broken;
     char error[256];
     plcbm_private_watch blocks[PLCBM_TRACE_MAX_BLOCKS];
     plcbm_private_row rows[PLCBM_TRACE_MAX_ROWS];
+    uint16_t order[PLCBM_TRACE_MAX_ROWS];
+    char steps[256][PLCBM_TRACE_MAX_NAME + 1];
+    struct {
+        const bool *signal;
+        const plcbm_private_watch *owner;
+    } outputs[256];
+    struct {
+        char pattern[PLCBM_TRACE_MAX_NAME + 1];
+        bool hides;
+    } choices[64];
 } plcbm_trace;
 
-/** Begins an empty recording in `buffer`. A scan takes one word per row, and two for its time from
- *  `clock`. False if a pointer is null. */
+/** Begins an empty recording in `buffer`. A scan takes one word per row, two for a 64-bit integer,
+ *  and two for its time from `clock`. False if a pointer is null. */
 bool plcbm_trace_init(plcbm_trace *trace, uint32_t *buffer, size_t words, plcbm_clock *clock);
 
 /* Add rows before the first scan. A name is copied; it is UTF-8 without control characters, has no
  * space at either end, and is used once. What a row reads must outlive the recording. */
 
 /** Adds an initialised block as rows "NAME.busy", "NAME.state", "NAME.cyclic_action" and so on, or
- *  with a name of "" as "busy". Attaches a controller to it until plcbm_trace_close(). */
+ *  with a name of "" as "busy". Attaches a controller to it until plcbm_trace_close().
+ *
+ *  If it has a sequence, this traces its whole family. It gets a row "NAME.step", and each child
+ *  gets rows when a step first runs it, named by its path: "NAME/picker/belt.busy". A child that is
+ *  traced already keeps its name, and the second child of one name gets "~2" added.
+ *
+ *  A block that is initialised again is attached to again. Where that is noticed only after a call,
+ *  its actions in that scan are recorded as unknown, "?", which meets no expectation. */
 bool plcbm_trace_block(plcbm_trace *trace, const char *name, plcbm_fb *fb);
 
 /** Adds a Boolean signal. */
 bool plcbm_trace_bool(plcbm_trace *trace, const char *name, const bool *signal);
 
 /** Adds a signed signal. */
+bool plcbm_trace_int8(plcbm_trace *trace, const char *name, const int8_t *signal);
+bool plcbm_trace_int16(plcbm_trace *trace, const char *name, const int16_t *signal);
 bool plcbm_trace_int(plcbm_trace *trace, const char *name, const int32_t *signal);
+bool plcbm_trace_int64(plcbm_trace *trace, const char *name, const int64_t *signal);
 
 /** Adds an unsigned signal. */
+bool plcbm_trace_uint8(plcbm_trace *trace, const char *name, const uint8_t *signal);
+bool plcbm_trace_uint16(plcbm_trace *trace, const char *name, const uint16_t *signal);
 bool plcbm_trace_uint(plcbm_trace *trace, const char *name, const uint32_t *signal);
+bool plcbm_trace_uint64(plcbm_trace *trace, const char *name, const uint64_t *signal);
 
 /** Adds a real signal, which is recorded as a float. */
+bool plcbm_trace_float(plcbm_trace *trace, const char *name, const float *signal);
 bool plcbm_trace_real(plcbm_trace *trace, const char *name, const double *signal);
 
+/* C only warns of a pointer to another type. So with gcc and clang, the three names without a width
+ * go to the function that fits the pointer. */
+#if defined(__GNUC__) && !defined(__cplusplus)
+/* clang-format off */
+#define PLCBM_PRIVATE_FOR(type, function) type *: function, const type *: function
+#define PLCBM_PRIVATE_BY_TYPE(prefix, suffix, otherwise, pointer) \
+    __extension__ _Generic((pointer), \
+        PLCBM_PRIVATE_FOR(int8_t, prefix##int8##suffix), \
+        PLCBM_PRIVATE_FOR(int16_t, prefix##int16##suffix), \
+        PLCBM_PRIVATE_FOR(int32_t, prefix##int##suffix), \
+        PLCBM_PRIVATE_FOR(int64_t, prefix##int64##suffix), \
+        PLCBM_PRIVATE_FOR(uint8_t, prefix##uint8##suffix), \
+        PLCBM_PRIVATE_FOR(uint16_t, prefix##uint16##suffix), \
+        PLCBM_PRIVATE_FOR(uint32_t, prefix##uint##suffix), \
+        PLCBM_PRIVATE_FOR(uint64_t, prefix##uint64##suffix), \
+        PLCBM_PRIVATE_FOR(float, prefix##float##suffix), \
+        PLCBM_PRIVATE_FOR(double, prefix##real##suffix), \
+        default: prefix##otherwise##suffix)
+#define plcbm_trace_int(trace, name, signal) \
+    PLCBM_PRIVATE_BY_TYPE(plcbm_trace_, , int, signal)(trace, name, signal)
+#define plcbm_trace_uint(trace, name, signal) \
+    PLCBM_PRIVATE_BY_TYPE(plcbm_trace_, , uint, signal)(trace, name, signal)
+#define plcbm_trace_real(trace, name, signal) \
+    PLCBM_PRIVATE_BY_TYPE(plcbm_trace_, , real, signal)(trace, name, signal)
+/* clang-format on */
+#endif
+
 /** Leaves rows out of text and SVG diagrams, at any time; they are still recorded and tested. One
- *  `*` in `pattern` stands for any text: "*_action", "pump.*". False if no row matches. */
+ *  `*` in `pattern` stands for any text: "*_action", "pump.*". It also holds for the rows of
+ *  children that a sequence runs later. False if no row matches, and none of those could. */
 bool plcbm_trace_hide(plcbm_trace *trace, const char *pattern);
 
 /** Undoes plcbm_trace_hide() for the rows that match. A row that is named in full is shown even if
@@ -130,10 +186,17 @@ bool plcbm_trace_write_text(plcbm_trace *trace, FILE *out, plcbm_charset charset
 
 /** As a value change dump in microseconds from the oldest scan. A scan that is no later than the
  *  one before is put 1 us after it, so that none is hidden. In names, a space, `$`, `[`, `]`, `%`,
- *  `\` and bytes outside ASCII become %XX. */
+ *  `\` and bytes outside ASCII become %XX. A step is a string, as GTKWave reads it. */
 bool plcbm_trace_write_vcd(plcbm_trace *trace, FILE *out);
 
-/** As an SVG image with its own background, a column per scan. */
+/** The same with single bits alone, for readers that take nothing else, such as PulseView 0.5. A
+ *  number becomes the bits that it needs, "count.0" upwards, and a real those of its float. A state
+ *  or a step becomes a bit for each value that it takes: "state=done". The time scale is the
+ *  coarsest that loses nothing. */
+bool plcbm_trace_write_vcd_bits(plcbm_trace *trace, FILE *out);
+
+/** As an SVG image with its own background, a column per scan. A long recording wraps into at most
+ *  eight bands of 1,600 pixels; a value with no room for its label has it as a tool tip. */
 bool plcbm_trace_write_svg(plcbm_trace *trace, FILE *out);
 
 #ifdef __cplusplus

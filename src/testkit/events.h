@@ -1,13 +1,15 @@
 /* What a shake does to a block in one run. */
-#ifndef PLCBM_TESTKIT_SEQUENCE_H
-#define PLCBM_TESTKIT_SEQUENCE_H
+#ifndef PLCBM_TESTKIT_EVENTS_H
+#define PLCBM_TESTKIT_EVENTS_H
 
-#include "rows.h"
+#include "ring.h"
 
 typedef enum {
     EVENT_INPUT, /* Row `target` takes `value`, and keeps it. */
     EVENT_JUMP,  /* The clock jumps by `value` periods. */
-    EVENT_DOOM   /* The action of row `target` fails when it next can. */
+    EVENT_DOOM,  /* The action of row `target` fails when it next can. */
+    EVENT_STRIKE /* Of the actions of sequences' children that can fail, number `value` from now
+                    does. */
 } event_kind;
 
 typedef struct {
@@ -22,10 +24,13 @@ typedef struct {
     size_t count;
     size_t capacity;
     uint32_t scans; /* The stop comes after these. */
-} sequence;
+} shake_run;
 
-/* Replaces the sequence by the one that `seed` stands for. False if memory runs out. */
-bool plcbm_private_generate(sequence *s, const plcbm_trace *trace, uint32_t seed,
+/* False if memory runs out. */
+bool plcbm_private_append(shake_run *s, event e);
+
+/* Replaces the run by the one that `seed` stands for. False if memory runs out. */
+bool plcbm_private_generate(shake_run *s, const plcbm_trace *trace, uint32_t seed,
                             uint32_t most_scans);
 
 #endif

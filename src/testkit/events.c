@@ -1,4 +1,5 @@
-#include "sequence.h"
+#include "events.h"
+#include "family.h"
 
 #include <stdlib.h>
 
@@ -27,7 +28,7 @@ static uint32_t random_gap(uint64_t *state, uint32_t scans, uint32_t percent_nev
 
 static uint32_t gap_of_row(uint64_t *state, const trace_row *row, uint32_t scans)
 {
-    const bool is_own = row->source <= SOURCE_UINT;
+    const bool is_own = is_signal(row);
 
     if (row->source >= SOURCE_ACTION) {
         return can_fail(row) ? random_gap(state, scans, 85) : 0;
@@ -50,7 +51,7 @@ static int32_t random_value(uint64_t *state, const trace_row *row)
     return (int32_t)((int64_t)row->least + random_below(state, span));
 }
 
-static bool append(sequence *s, event e)
+bool plcbm_private_append(shake_run *s, event e)
 {
     if (s->count == s->capacity) {
         event *const grown = realloc(s->events, (2 * s->capacity + 64) * sizeof(event));
@@ -69,7 +70,7 @@ static bool is_due(uint64_t *state, uint32_t gap)
     return gap != 0 && random_below(state, gap) == 0;
 }
 
-bool plcbm_private_generate(sequence *s, const plcbm_trace *trace, uint32_t seed,
+bool plcbm_private_generate(shake_run *s, const plcbm_trace *trace, uint32_t seed,
                             uint32_t most_scans)
 {
     uint64_t state = seed;
@@ -82,18 +83,25 @@ bool plcbm_private_generate(sequence *s, const plcbm_trace *trace, uint32_t seed
     for (size_t i = 0; i < trace->row_count; i++) {
         gaps[i] = gap_of_row(&state, &trace->rows[i], most_scans);
     }
+    const uint32_t strike_gap =
+        plcbm_private_has_a_family(trace) ? random_gap(&state, most_scans, 30) : 0;
     for (uint32_t scan = 0; scan < s->scans && fits; scan++) {
         if (is_due(&state, jump_gap)) {
-            fits =
-                append(s, (event){scan, EVENT_JUMP, 0, (int32_t)(1U << random_below(&state, 21))});
+            fits = plcbm_private_append(
+                s, (event){scan, EVENT_JUMP, 0, (int32_t)(1U << random_below(&state, 21))});
+        }
+        if (fits && is_due(&state, strike_gap)) {
+            const uint32_t count = 1 + random_below(&state, 2U << random_below(&state, 5));
+            fits = plcbm_private_append(s, (event){scan, EVENT_STRIKE, 0, (int32_t)count});
         }
         for (uint32_t i = 0; i < trace->row_count && fits; i++) {
             const trace_row *const row = &trace->rows[i];
             /* An input that seldom changes should not always wait at 0 for its turn. */
             if (row->is_input && ((scan == 0 && gaps[i] != 0) || is_due(&state, gaps[i]))) {
-                fits = append(s, (event){scan, EVENT_INPUT, i, random_value(&state, row)});
+                fits = plcbm_private_append(
+                    s, (event){scan, EVENT_INPUT, i, random_value(&state, row)});
             } else if (!row->is_input && is_due(&state, gaps[i])) {
-                fits = append(s, (event){scan, EVENT_DOOM, i, 1});
+                fits = plcbm_private_append(s, (event){scan, EVENT_DOOM, i, 1});
             }
         }
     }

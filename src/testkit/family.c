@@ -1,0 +1,148 @@
+#include "family.h"
+#include "names.h"
+
+#include <plcbm/control.h>
+
+static void follow(watch *block);
+
+static bool has_path(const plcbm_trace *trace, const char *path)
+{
+    for (size_t i = 0; i < trace->block_count; i++) {
+        if (strcmp(trace->blocks[i].path, path) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static watch *watch_of(watch *owner, const char *name, plcbm_fb *child)
+{
+    plcbm_trace *const trace = owner->trace;
+    char path[2 * PLCBM_TRACE_MAX_NAME + 16];
+
+    for (size_t i = 0; i < trace->block_count; i++) {
+        if (trace->blocks[i].fb == child) {
+            return &trace->blocks[i];
+        }
+    }
+    snprintf(path, sizeof(path), "%s%s%.*s", owner->path, owner->path[0] != '\0' ? "/" : "",
+             PLCBM_TRACE_MAX_NAME, name != NULL && name[0] != '\0' ? name : "child");
+    const size_t length = strlen(path);
+    for (unsigned number = 2; has_path(trace, path); number++) {
+        snprintf(path + length, sizeof(path) - length, "~%u", number);
+    }
+    watch *const block = plcbm_private_add_block(trace, path, child, owner);
+    if (block != NULL) {
+        follow(block);
+        if (trace->listener != NULL) {
+            trace->listener->found_child(trace->listener);
+        }
+    }
+    return block;
+}
+
+static void note_output(const watch *owner, const bool *signal)
+{
+    plcbm_trace *const trace = owner->trace;
+    size_t i = 0;
+
+    while (i < trace->output_count && trace->outputs[i].signal != signal) {
+        i++;
+    }
+    if (i == COUNT_OF(trace->outputs)) {
+        (void)plcbm_private_break(trace, "the steps have too many outputs", owner->path);
+        return;
+    }
+    trace->outputs[i].signal = signal;
+    trace->outputs[i].owner = owner;
+    trace->output_count += i == trace->output_count;
+}
+
+static void takes(plcbm_private_observer *observer, const char *name, plcbm_fb *child, bool *output)
+{
+    watch *const owner = PLCBM_SELF(observer, watch, observer);
+
+    if (child == NULL) {
+        note_output(owner, output);
+        return;
+    }
+    watch *const block = watch_of(owner, name, child);
+    if (block != NULL) {
+        block->holder = owner;
+        /* A step may initialise its child just before it runs it. */
+        (void)plcbm_private_reattach(block);
+        follow(block);
+    }
+}
+
+static void follow(watch *block)
+{
+    block->observer.takes = takes;
+    if (plcbm_private_observe(block->fb, &block->observer) && !block->has_steps) {
+        block->has_steps = true;
+        plcbm_private_add_step_row(block);
+    }
+}
+
+void plcbm_private_keep_watch(plcbm_trace *trace, bool after_a_call)
+{
+    for (watch *block = trace->blocks; block < trace->blocks + trace->block_count; block++) {
+        block->was_missed |= plcbm_private_reattach(block) && after_a_call;
+        follow(block);
+        if (plcbm_is_free(block->fb)) {
+            block->holder = NULL;
+        }
+    }
+}
+
+bool plcbm_private_has_a_family(const plcbm_trace *trace)
+{
+    for (size_t i = 0; i < trace->block_count; i++) {
+        if (trace->blocks[i].has_steps) {
+            return true;
+        }
+    }
+    return false;
+}
+
+uint32_t plcbm_private_step_of(const watch *block)
+{
+    plcbm_trace *const trace = block->trace;
+    const char *const name =
+        plcbm_outputs_of(block->fb).busy ? plcbm_progress_of(block->fb).step : NULL;
+    uint32_t i = 0;
+
+    if (name == NULL) {
+        return 0;
+    }
+    while (i < trace->step_count && strcmp(trace->steps[i], name) != 0) {
+        i++;
+    }
+    if (i == trace->step_count) {
+        const char *const objection = !plcbm_private_is_a_name(name)        ? NAME_RULE
+                                      : strlen(name) > PLCBM_TRACE_MAX_NAME ? "a name is too long"
+                                      : i == COUNT_OF(trace->steps) ? "too many names of steps"
+                                                                    : NULL;
+        if (objection != NULL) {
+            return plcbm_private_break(trace, objection, name);
+        }
+        snprintf(trace->steps[trace->step_count++], sizeof(trace->steps[0]), "%s", name);
+    }
+    return i + 1;
+}
+
+const char *plcbm_private_broken_promise(const plcbm_trace *trace)
+{
+    for (const watch *block = trace->blocks; block < trace->blocks + trace->block_count; block++) {
+        if (block->holder != NULL && plcbm_outputs_of(block->fb).busy &&
+            !plcbm_outputs_of(block->holder->fb).busy) {
+            return "a block that is not busy has no child at work";
+        }
+    }
+    for (size_t i = 0; i < trace->output_count; i++) {
+        if (*trace->outputs[i].signal && !plcbm_outputs_of(trace->outputs[i].owner->fb).busy) {
+            return "a block that is not busy has no output of a step up";
+        }
+    }
+    return NULL;
+}

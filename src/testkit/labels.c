@@ -1,0 +1,93 @@
+#include "labels.h"
+#include "names.h"
+
+#include <inttypes.h>
+
+void plcbm_private_real_label(char label[LABEL_SIZE], double real, int digits)
+{
+    snprintf(label, LABEL_SIZE, "%.*g", digits, real);
+    /* A VCD reader takes no decimal comma, whatever the locale. */
+    char *const comma = strchr(label, ',');
+    if (comma != NULL) {
+        *comma = '.';
+    }
+}
+
+void plcbm_private_value_label(char label[LABEL_SIZE], const plcbm_trace *trace,
+                               const trace_row *row, uint64_t value)
+{
+    if (is_state(row)) {
+        snprintf(label, LABEL_SIZE, "%s", plcbm_state_name((plcbm_state)value));
+    } else if (is_step(row)) {
+        snprintf(label, LABEL_SIZE, "%s", value != 0 ? trace->steps[value - 1] : NO_STEP);
+    } else if (row->source == SOURCE_INT) {
+        snprintf(label, LABEL_SIZE, "%" PRId64, (int64_t)value);
+    } else if (row->source == SOURCE_REAL) {
+        plcbm_private_real_label(label, number_of(row, value), 6);
+    } else if (row->source == SOURCE_ERROR_ID && value > UINT16_MAX) {
+        snprintf(label, LABEL_SIZE, "0x%08" PRIX64, value);
+    } else {
+        snprintf(label, LABEL_SIZE, "%" PRIu64, value);
+    }
+}
+
+void plcbm_private_word_label(char label[LABEL_SIZE], const plcbm_trace *trace,
+                              const trace_row *row, uint64_t value)
+{
+    plcbm_private_value_label(label, trace, row, value);
+    for (char *space = strchr(label, ' '); space != NULL; space = strchr(space, ' ')) {
+        *space = '_';
+    }
+}
+
+void plcbm_private_time_label(char label[LABEL_SIZE], const plcbm_trace *trace, size_t scan)
+{
+    const uint64_t origin = plcbm_private_time_us(trace, 0);
+    const uint64_t now = plcbm_private_time_us(trace, scan);
+    const uint64_t us = now > origin ? now - origin : 0;
+
+    /* The microseconds of a later label are a real clock's jitter. */
+    if (us % 1000 != 0 && us < 100000) {
+        snprintf(label, LABEL_SIZE, "%" PRIu64 "us", us);
+    } else if (us / 1000 % 1000 != 0) {
+        snprintf(label, LABEL_SIZE, "%" PRIu64 "ms", us / 1000);
+    } else {
+        snprintf(label, LABEL_SIZE, "%" PRIu64 "s", us / 1000000);
+    }
+}
+
+/* Writes the labels that fall in one lane, and gives the number of lanes. */
+static size_t write_lane(const lanes *row, size_t lane, FILE *out)
+{
+    size_t free_from[LABEL_SIZE + 1] = {0};
+    size_t count = 0;
+    size_t column = row->first;
+
+    for (size_t scan = row->first; scan < row->end; scan++) {
+        char label[LABEL_SIZE];
+        size_t chosen = 0;
+        if (!row->label_at(row, scan, label)) {
+            continue;
+        }
+        while (free_from[chosen] > scan) {
+            chosen++;
+        }
+        free_from[chosen] = scan + text_width(label) + 1;
+        count = chosen < count ? count : chosen + 1;
+        if (chosen == lane) {
+            fprintf(out, "%*s%s", (int)(scan - column), "", label);
+            column = scan + text_width(label);
+        }
+    }
+    return count;
+}
+
+void plcbm_private_write_lanes(const lanes *row, FILE *out)
+{
+    const size_t count = write_lane(row, 0, out);
+
+    for (size_t lane = 1; lane < count; lane++) {
+        fprintf(out, "%s%*s", row->new_line, (int)row->indent, "");
+        (void)write_lane(row, lane, out);
+    }
+}

@@ -1,0 +1,40 @@
+/* Values as text. */
+#ifndef PLCBM_TESTKIT_LABELS_H
+#define PLCBM_TESTKIT_LABELS_H
+
+#include "ring.h"
+
+#define LABEL_SIZE (PLCBM_TRACE_MAX_NAME + 1)
+
+/* Indexed by plcbm_state. */
+#define STATE_LETTERS "?_seacrDEA!"
+#define NO_STEP "-"
+
+void plcbm_private_real_label(char label[LABEL_SIZE], double real, int digits);
+
+/* A number, a state or a step. */
+void plcbm_private_value_label(char label[LABEL_SIZE], const plcbm_trace *trace,
+                               const trace_row *row, uint64_t value);
+
+/* The same as one word, for a text diagram: a space becomes "_". */
+void plcbm_private_word_label(char label[LABEL_SIZE], const plcbm_trace *trace,
+                              const trace_row *row, uint64_t value);
+
+/* The time of a scan since the oldest, with its unit. */
+void plcbm_private_time_label(char label[LABEL_SIZE], const plcbm_trace *trace, size_t scan);
+
+/* A row of a text diagram that has labels in place of marks. */
+typedef struct lanes lanes;
+struct lanes {
+    /* False if no label begins at this scan. */
+    bool (*label_at)(const lanes *self, size_t scan, char label[LABEL_SIZE]);
+    size_t first, end;
+    size_t indent;        /* The column of `first`. */
+    const char *new_line; /* What ends a line and begins the next. */
+};
+
+/* Writes each label at its scan, in the first line that has room, so that none is cut short. The
+ * caller has written the first line up to `indent`, and ends the last. */
+void plcbm_private_write_lanes(const lanes *row, FILE *out);
+
+#endif
