@@ -18,9 +18,27 @@ extern "C" {
 #endif
 
 /** The `type` whose `member` `pointer` points to: your struct, from the block, clock or other
- *  library object that it embeds. The member may stand anywhere in the struct. */
-#define PLCBM_SELF(pointer, type, member) \
-    ((type *)(void *)((char *)(pointer)-offsetof(type, member)))
+ *  library object that it embeds. The member may stand anywhere in the struct. With gcc, clang or
+ *  C++, one that is too small to be that object does not compile. */
+#define PLCBM_SELF(pointer, type, member)       \
+    ((type *)(void *)((char *)(pointer) -       \
+                      (offsetof(type, member) + \
+                       PLCBM_PRIVATE_MEMBER_IS_TOO_SMALL(pointer, type, member))))
+
+/* Private: 0, or an array of negative size. A pointer to void passes for any member. */
+#define PLCBM_PRIVATE_MEMBER_IS_TOO_SMALL(pointer, type, member) \
+    (sizeof(char[sizeof(((type *)NULL)->member) < PLCBM_PRIVATE_SIZE_AT(pointer) ? -1 : 1]) - 1U)
+#if defined(__cplusplus)
+extern "C++" {
+template <class Object> char (&plcbm_private_size_at(const volatile Object *))[sizeof(Object)];
+char (&plcbm_private_size_at(const volatile void *))[1];
+}
+#define PLCBM_PRIVATE_SIZE_AT(pointer) sizeof(plcbm_private_size_at(pointer))
+#elif defined(__GNUC__)
+#define PLCBM_PRIVATE_SIZE_AT(pointer) (__extension__ sizeof(*(pointer)))
+#else
+#define PLCBM_PRIVATE_SIZE_AT(pointer) 1U
+#endif
 
 /** The first member of every variant, and the handle of a block whatever its variant. */
 typedef struct plcbm_fb plcbm_fb;

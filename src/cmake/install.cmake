@@ -26,7 +26,8 @@ foreach(target IN LISTS plcbm_libraries)
   endif()
   configure_file(cmake/plcbm.pc.in ${pc_name}.pc @ONLY)
   install(FILES ${built}/${pc_name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
-  file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/${folder}/*.h)
+  file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/${folder}/*.h
+       ${PROJECT_SOURCE_DIR}/include/${folder}/*.hpp)
   install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/${folder})
 endforeach()
 

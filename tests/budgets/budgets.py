@@ -103,6 +103,9 @@ def main() -> None:
         ]
         for case, (name, small_budget, fast_budget) in SPEED.items()
     ]
+    name = "busy call of a C++ class"
+    cpp = [against(name, build.in_cpp(), c["busy"]) for build, c in zip(builds, [small, fast, clang])]
+    speed_rows.append([name, cpp[0], "", cpp[1], "", cpp[2]])
     speed_rows.append(["worst call in the vectors, actions aside", worst[0], "", worst[1], "", worst[2]])
     size_rows = [
         [name, against(name, a, small_budget), against(name, b, fast_budget)]

@@ -42,6 +42,9 @@ class Build:
     def hand_written(self, cases: Iterable[str]) -> dict[str, int]:
         return per_iteration(self.link("hand", "-DBASELINE", HERE / "speed.c", HERE / "baseline.c"), cases)
 
+    def in_cpp(self) -> int:
+        return per_iteration(self.link("cpp", HERE / "speed.cpp", "-lstdc++"), ["busy"])["busy"]
+
     def machine(self, steps: int, *defines: str) -> dict[str, int]:
         program = self.link("machine", f"-DSTEPS={steps}", *defines, HERE / "steps.c")
         return per_iteration(program, ["wait", "cycle"])
