@@ -19,6 +19,8 @@ foreach(library IN ITEMS testkit posix)
   endforeach()
 endforeach()
 
+set_tests_properties(posix_real_time PROPERTIES SKIP_RETURN_CODE 77)
+
 file(GLOB programs CONFIGURE_DEPENDS compat/*.c)
 foreach(source IN LISTS programs)
   get_filename_component(name ${source} NAME_WE)

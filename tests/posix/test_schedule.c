@@ -83,9 +83,9 @@ static void a_scan_that_never_returns_trips_once(void **state)
 
     assert_false(watchdog_poll(&w, 5000));
     watchdog_begin_scan(&w, 5000);
-    assert_int_equal(watchdog_next_poll_us(&w, 5000), 5101);
-    assert_false(watchdog_poll(&w, 5101));
-    assert_int_equal(watchdog_next_poll_us(&w, 5101), 5201);
+    assert_int_equal(watchdog_next_poll_us(&w, 5000), 5201);
+    assert_false(watchdog_poll(&w, 5200));
+    assert_int_equal(watchdog_next_poll_us(&w, 5200), 5201);
     assert_true(watchdog_poll(&w, 5201));
     assert_false(watchdog_poll(&w, 9000));
     assert_false(watchdog_end_scan(&w, 9000));
@@ -119,6 +119,62 @@ static void disabling_nests_and_an_unmatched_enable_is_refused(void **state)
     assert_true(watchdog_disable(&w, 3101));
 }
 
+static void a_limit_of_1_us_does_not_make_the_watchdog_spin(void **state)
+{
+    watchdog w = {.limit_us = 1, .due_us = 10000};
+
+    assert_int_equal(watchdog_next_poll_us(&w, 0), 10002);
+    assert_int_equal(watchdog_next_poll_us(&w, 10002), 10502); /* The scan is starved. */
+    watchdog_begin_scan(&w, 20000);
+    assert_true(watchdog_poll(&w, 20002));
+    assert_int_equal(watchdog_next_poll_us(&w, 20002), 20502); /* It hangs. */
+    assert_false(watchdog_end_scan(&w, 30000));
+    watchdog_expect(&w, NEVER);
+    assert_int_equal(watchdog_next_poll_us(&w, 30000), NEVER);
+}
+
+static void a_scan_that_never_begins_trips_once_past_its_limit(void **state)
+{
+    watchdog w = {.late_us = 2000, .sensitivity = 5, .due_us = 10000};
+
+    assert_int_equal(watchdog_next_poll_us(&w, 0), 12001);
+    assert_false(watchdog_poll(&w, 12000));
+    assert_true(watchdog_poll(&w, 12001));
+    assert_false(watchdog_poll(&w, 50000));
+    assert_int_equal(watchdog_next_poll_us(&w, 50000), 52001);
+    assert_false(watchdog_begin_scan(&w, 60000));
+    watchdog_expect(&w, 70000);
+    assert_false(watchdog_end_scan(&w, 60001));
+    assert_true(watchdog_begin_scan(&w, 72001)); /* The watchdog was starved too. */
+}
+
+static void a_scan_that_hangs_trips_once_with_both_limits(void **state)
+{
+    for (uint64_t limit_us = 100; limit_us <= 10000; limit_us *= 100) {
+        watchdog w = {.limit_us = limit_us, .late_us = 1000};
+        int trips = watchdog_begin_scan(&w, 0);
+
+        watchdog_expect(&w, 1000);
+        for (uint64_t now_us = 0; now_us < 20000; now_us = watchdog_next_poll_us(&w, now_us)) {
+            trips += watchdog_poll(&w, now_us);
+        }
+        assert_int_equal(trips + watchdog_end_scan(&w, 20000), 1);
+    }
+}
+
+static void lateness_is_excused_while_no_scan_is_expected_or_the_watchdog_is_disabled(void **state)
+{
+    watchdog w = {.late_us = 100, .due_us = NEVER};
+
+    assert_false(watchdog_poll(&w, 5000));
+    watchdog_expect(&w, 5000);
+    assert_false(watchdog_disable(&w, 5000));
+    assert_false(watchdog_poll(&w, 9000));
+    assert_int_equal(watchdog_enable(&w, 9000), 0);
+    assert_false(watchdog_poll(&w, 9100));
+    assert_true(watchdog_poll(&w, 9101));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -130,6 +186,10 @@ int main(void)
         cmocka_unit_test(a_scan_that_never_returns_trips_once),
         cmocka_unit_test(disabling_does_not_excuse_the_slow_time_before_it),
         cmocka_unit_test(disabling_nests_and_an_unmatched_enable_is_refused),
+        cmocka_unit_test(a_limit_of_1_us_does_not_make_the_watchdog_spin),
+        cmocka_unit_test(a_scan_that_never_begins_trips_once_past_its_limit),
+        cmocka_unit_test(a_scan_that_hangs_trips_once_with_both_limits),
+        cmocka_unit_test(lateness_is_excused_while_no_scan_is_expected_or_the_watchdog_is_disabled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

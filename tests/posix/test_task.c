@@ -170,7 +170,9 @@ static void note_signal_mask(plcbm_task *self)
     sigset_t mask;
 
     pthread_sigmask(SIG_BLOCK, NULL, &mask);
-    seen = sigismember(&mask, SIGTERM) && !sigismember(&mask, SIGSEGV);
+    seen = sigismember(&mask, SIGTERM) && !sigismember(&mask, SIGSEGV) &&
+           !sigismember(&mask, SIGABRT) && !sigismember(&mask, SIGTRAP) &&
+           !sigismember(&mask, SIGSYS);
     scans++;
 }
 
@@ -208,7 +210,8 @@ static void a_bad_configuration_leaves_a_task_that_refuses_everything(void **sta
                                      {.scan = count},
                                      {.scan = count, .period_us = 1, .priority = -1},
                                      {.scan = count, .period_us = 1, .priority = 1000},
-                                     {.scan = count, .period_us = 1, .watchdog_us = 1}};
+                                     {.scan = count, .period_us = 1, .watchdog_us = 1},
+                                     {.scan = count, .period_us = 1, .watchdog_late_us = 1}};
     int (*const calls[])(plcbm_task *) = {plcbm_task_run,
                                           plcbm_task_start,
                                           plcbm_task_stop,

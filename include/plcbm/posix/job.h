@@ -1,13 +1,14 @@
 /** Background jobs: a blocking function runs on a worker thread while an action polls it.
  *
- *  The scan never waits for a function. It shares one priority-inheriting lock with the workers,
- *  which hold it only to take a job, to hand one back or to ask whether it is cancelled. */
+ *  The scan never waits for a worker, wherever that is stalled: no call on a job blocks. A pool
+ * does not survive fork(): the child has none of its workers, and must not use it. */
 #ifndef PLCBM_POSIX_JOB_H
 #define PLCBM_POSIX_JOB_H
 
 #include <plcbm/result.h>
 
 #include <pthread.h>
+#include <semaphore.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -21,17 +22,29 @@ extern "C" {
 typedef struct plcbm_job plcbm_job;
 
 /** Worker threads and their first-in, first-out queue. It must not move after init. */
-typedef struct plcbm_pool {
-    /* All private. */
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
-    pthread_t *threads;
+typedef struct plcbm_pool plcbm_pool;
+
+/** How to make a pool. The first three are required. */
+typedef struct plcbm_pool_config {
+    pthread_t *threads; /**< Room for `thread_count`, which must outlive the pool. */
     size_t thread_count;
-    size_t queue_limit;
-    size_t held;
-    plcbm_job *first;
-    bool initialised, closing;
-} plcbm_pool;
+    size_t queue_limit; /**< The pool holds a job for each worker, and this many more. */
+    size_t stack_bytes; /**< Of each worker. 0 is the system's default. */
+    /** Runs first on each worker, counted from 0, before init returns: for its affinity or its
+     * name. Anything but 0 makes init fail with that value. */
+    int (*on_thread_start)(plcbm_pool *pool, size_t index);
+} plcbm_pool_config;
+
+struct plcbm_pool {
+    /* All private. */
+    plcbm_pool_config config;
+    pthread_mutex_t lock;
+    sem_t work;
+    size_t started, held;
+    plcbm_job *arrivals, *first;
+    uint32_t closing;
+    bool initialised;
+};
 
 struct plcbm_job {
     /* All private. */
@@ -39,13 +52,15 @@ struct plcbm_job {
     plcbm_error_id (*work)(plcbm_job *job);
     plcbm_job *next;
     plcbm_error_id error_id;
-    uint8_t phase;
-    bool cancelled;
+    uint32_t phase;
 };
 
-/** Starts `thread_count` workers, with ordinary priority and signals blocked, in `threads`,
- *  which must outlive the pool. It holds a job for each of them, and `queue_limit` more. Gives 0 or
- *  an errno value: EINVAL if an argument is null or 0. */
+/** Starts the workers. They block every signal but faults, and have ordinary scheduling, or the
+ *  caller's if that is lower. Gives 0 or an errno value: EINVAL if something required is null or 0,
+ *  or the stack is too small. */
+int plcbm_pool_init_with(plcbm_pool *pool, const plcbm_pool_config *config);
+
+/** The same with the default stack and no hook. */
 int plcbm_pool_init(plcbm_pool *pool, pthread_t threads[], size_t thread_count, size_t queue_limit);
 
 /** Cancels every job, waits for the running functions, joins every worker and frees what init took.
@@ -63,7 +78,8 @@ bool plcbm_job_init(plcbm_job *job, plcbm_pool *pool, plcbm_error_id (*work)(plc
 plcbm_result plcbm_job_run(plcbm_job *job);
 
 /** For `cleanup_action`: withdraws the job and discards its result. Pending until the function has
- *  returned, if it is running; complete at once otherwise. */
+ *  returned, if it is running, or while another thread is at work on the queue that it is in;
+ *  complete at once otherwise. */
 plcbm_result plcbm_job_cancel(plcbm_job *job);
 
 /** For the function: true when it should return as soon as it can. */

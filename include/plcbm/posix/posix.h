@@ -5,6 +5,7 @@
 #include <plcbm/plcbm.h>
 #include <plcbm/posix/clock.h>
 #include <plcbm/posix/job.h>
+#include <plcbm/posix/mailbox.h>
 #include <plcbm/posix/task.h>
 
 #endif
