@@ -97,15 +97,16 @@ static bool run_child(plcbm_sequence *s, const char *name, plcbm_fb *child, bool
 
     if ((p != NULL) && ((p->role == RUN) || take(s, p, name, RUN))) {
         const plcbm_result result = plcbm_private_run_part(s, p);
-        p->marks |= NAMED;
+        is_done = plcbm_is_complete(result);
+        p->marks = (p->marks | NAMED) & (uint8_t)~AWAITED;
         if (plcbm_is_pending(result)) {
-            p->marks |= awaits ? AWAITED : 0U;
-        } else {
-            p->marks &= (uint8_t)~AWAITED;
-            is_done = plcbm_is_complete(result);
-            if (!is_done) {
-                fail_by(s, p, plcbm_result_error(result));
+            if (awaits) {
+                p->marks |= AWAITED;
             }
+        } else if (!is_done) {
+            fail_by(s, p, plcbm_result_error(result));
+        } else {
+            /* Its outputs stay until the step ends. */
         }
     }
     if (awaits) {

@@ -63,9 +63,7 @@ void plcbm_private_claim(const plcbm_sequence *s, part *p, uint8_t role)
     plcbm_fb *const child = p->is.child;
 
     p->role = role;
-    p->marks &= (uint8_t)~AWAITED;
     end_wait_for_edge(child);
-    child->flags &= (uint8_t)~STOPPING;
     child->late_error = token_of(s);
     pins_of(child)->start = true;
 }

@@ -101,7 +101,6 @@ static bool is_same_name(const char *one, const char *other)
 /* Opens the step at `place`. Unless it was held, a step that is not ACTIVE begins a try. */
 static bool open_step(plcbm_sequence *s)
 {
-    s->facts = 0U;
     if (s->stage != ACTIVE) {
         if (s->stage != HELD) {
             s->facts = IS_NEW;

@@ -88,6 +88,7 @@ static void a_counter_clock_is_exact_at_the_extremes(void **state)
     it_is_exact_for(1, 1, true, 1000001);
     it_is_exact_for(1000 * YEAR_S, 32, true, 1);
     it_is_exact_for(10000, 32, false, UINT32_MAX);
+    it_is_exact_for(10, 8, false, 2000000);
     it_is_exact_for(600, 16, true, 16000000);
     it_is_exact_for(36000, 24, true, 25000000);
 }

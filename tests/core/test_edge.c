@@ -6,7 +6,7 @@ static subject *const s = &block;
 
 static void given_a_held_start(variant kind)
 {
-    given(s, kind, "C");
+    given(s, kind, "IC");
     *s->start = true;
     assert_int_equal(plcbm_wait_for_edge(s->fb), PLCBM_NO_ERROR);
 }
@@ -21,8 +21,9 @@ static void a_held_start_is_ignored_until_a_call_has_seen_it_low(void **state)
         assert_int_equal(plcbm_error_of(s->fb), PLCBM_NO_ERROR);
         *s->start = false;
         call(s, "", "");
+        assert_state(s, "dormant");
         *s->start = true;
-        call(s, "C", "busy");
+        call(s, "IC", "busy");
     }
 }
 
@@ -34,17 +35,17 @@ static void the_generic_call_waits_and_sees_the_fall_too(void **state)
     *s->start = false;
     plcbm_call(s->fb);
     *s->start = true;
-    call(s, "C", "busy");
+    call(s, "IC", "busy");
 }
 
 static void a_run_and_a_request_make_their_own_edge(void **state)
 {
     FOR_EACH_VARIANT (kind) {
         given_a_held_start(kind);
-        drive(s, plcbm_run, "C", "busy", "pending");
+        drive(s, plcbm_run, "IC", "busy", "pending");
         given_a_held_start(kind);
         assert_int_equal(plcbm_request_start(s->fb), PLCBM_NO_ERROR);
-        call(s, "C", "busy");
+        call(s, "IC", "busy");
     }
 }
 
@@ -64,7 +65,7 @@ static void only_a_dormant_block_can_wait(void **state)
     assert_int_equal(plcbm_wait_for_edge(NULL), PLCBM_ERROR_NOT_INITIALISED);
     given_a_held_start(ETRIG);
     assert_int_equal(plcbm_wait_for_edge(s->fb), PLCBM_NO_ERROR);
-    drive(s, plcbm_run, "C", "busy", "pending");
+    drive(s, plcbm_run, "IC", "busy", "pending");
     assert_int_equal(plcbm_wait_for_edge(s->fb), PLCBM_ERROR_WRONG_STATE);
     s->on_cyclic = plcbm_complete();
     call(s, "C", "done");

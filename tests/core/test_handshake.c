@@ -113,6 +113,28 @@ static void a_standard_handshake_rests_for_one_call_between_operations(void **st
     call(s, "C", "done");
 }
 
+static void a_block_is_dormant_exactly_when_no_output_is_up(void **state)
+{
+    const plcbm_result endings[] = {plcbm_complete(), plcbm_failed(7), plcbm_pending()};
+
+    FOR_EACH_VARIANT (kind) {
+        for (size_t i = 0; i < COUNT(endings); i++) {
+            given(s, kind, "CR");
+            s->on_cyclic = endings[i];
+            s->on_reset = plcbm_pending();
+            *s->start = true;
+            subject_call(s);
+            for (int scan = 0; scan < 3; scan++) {
+                assert_string_not_equal(outputs_of(s), "");
+                assert_result(plcbm_stop(s->fb), "pending");
+            }
+            s->on_reset = plcbm_complete();
+            call(s, "R", "");
+            assert_state(s, "dormant");
+        }
+    }
+}
+
 static void abort_ends_in_aborted_through_its_action(void **state)
 {
     given(s, ETRIG_A, ALL_ACTIONS);
@@ -251,6 +273,7 @@ int main(void)
         cmocka_unit_test(a_falling_execute_aborts_nothing),
         cmocka_unit_test(a_pulse_is_lost_while_the_block_is_busy_or_resetting),
         cmocka_unit_test(a_standard_handshake_rests_for_one_call_between_operations),
+        cmocka_unit_test(a_block_is_dormant_exactly_when_no_output_is_up),
         cmocka_unit_test(abort_ends_in_aborted_through_its_action),
         cmocka_unit_test(abort_does_nothing_to_a_block_that_is_dormant_or_done),
         cmocka_unit_test(execute_with_abort_runs_the_abort_action_alone),

@@ -248,6 +248,26 @@ static void a_block_may_move_between_calls(void **state)
     assert_true(there.base.done);
 }
 
+static void no_call_writes_beyond_the_block(void **state)
+{
+    FOR_EACH_VARIANT (kind) {
+        unsigned char *const bytes = (unsigned char *)&s->as;
+        given(s, kind, "C");
+        for (size_t i = s->size; i < sizeof s->as; i++) {
+            bytes[i] = (unsigned char)i;
+        }
+        s->on_cyclic = plcbm_failed(7);
+        drive(s, plcbm_run, "C", "error 7", "failed 7");
+        drive(s, plcbm_run, "C", "error 7", "failed 7");
+        s->fb->state = s->fb->variant = 0xFF;
+        call(s, "", "error 7FFFFF01");
+        plcbm_call(s->fb);
+        for (size_t i = s->size; i < sizeof s->as; i++) {
+            assert_int_equal(bytes[i], i);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -264,6 +284,7 @@ int main(void)
         cmocka_unit_test(a_failure_without_a_usable_code_is_unspecified),
         cmocka_unit_test(overwritten_outputs_are_right_again_at_the_next_change),
         cmocka_unit_test(a_block_may_move_between_calls),
+        cmocka_unit_test(no_call_writes_beyond_the_block),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

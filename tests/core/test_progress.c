@@ -292,6 +292,35 @@ static void an_observer_learns_of_each_part_before_it_is_switched_on(void **stat
     scan("(several) a:C b:C c:C", "busy");
 }
 
+static plcbm_result gives_up(void)
+{
+    if (step("work")) {
+        RUN(a);
+        plcbm_step_time_out_us(s, 1);
+        if (signal_is_up) {
+            return plcbm_failed(9);
+        }
+    }
+    return plcbm_sequence_result(s);
+}
+
+static void an_actions_own_failure_blames_no_child(void **state)
+{
+    given_steps(gives_up);
+    a->block.on_cleanup = plcbm_pending();
+    signal_is_up = true;
+    busy_scans(1);
+    a->block.on_cleanup = plcbm_complete();
+    scan("a:L", "error 9");
+    assert_progress("work");
+
+    given_an_owner(ETRIG, "CL", gives_up);
+    o->on_cleanup = plcbm_failed(9);
+    busy_scans(1);
+    scan("(work) a:CL", "error 9");
+    assert_progress("work");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -308,6 +337,7 @@ int main(void)
         cmocka_unit_test(a_block_without_a_sequence_has_an_empty_progress),
         cmocka_unit_test(a_place_that_leads_back_to_itself_has_an_end),
         cmocka_unit_test(an_observer_learns_of_each_part_before_it_is_switched_on),
+        cmocka_unit_test(an_actions_own_failure_blames_no_child),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -402,6 +402,33 @@ static void a_table_that_is_rewritten_between_operations_is_followed(void **stat
     assert_string_equal(o->ran, "ISCX");
 }
 
+static plcbm_result ends_by_itself(void)
+{
+    if (lamp) {
+        plcbm_step_race(s);
+    }
+    if (step(first_name)) {
+        plcbm_step_until(s, false);
+    }
+    if (step("second")) {
+        plcbm_step_until(s, false);
+    }
+    return signal_is_up ? plcbm_complete() : plcbm_sequence_result(s);
+}
+
+static void a_slip_begins_no_further_step_and_is_never_done(void **state)
+{
+    for (int strays = 0; strays <= 1; strays++) {
+        given_steps(ends_by_itself);
+        first_name = "first";
+        busy_scans(1);
+        signal_is_up = true;
+        lamp = strays;
+        first_name = strays ? "first" : "First";
+        scan("", strays ? WRONG_STATE : NO_SUCH_STEP);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -419,6 +446,7 @@ int main(void)
         cmocka_unit_test(a_sequence_that_cannot_run),
         cmocka_unit_test(init_refuses_what_it_cannot_use_and_changes_nothing),
         cmocka_unit_test(a_table_that_is_rewritten_between_operations_is_followed),
+        cmocka_unit_test(a_slip_begins_no_further_step_and_is_never_done),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

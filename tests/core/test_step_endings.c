@@ -402,6 +402,40 @@ static void a_controller_sees_the_users_actions_and_cannot_strand_a_child(void *
     }
 }
 
+static void a_child_that_is_still_starting_is_stopped_once_per_call(void **state)
+{
+    given_steps(work);
+    given_a_child(a, ETRIG, "SCA", 0);
+    a->block.on_start = a->block.on_abort = plcbm_pending();
+    busy_scans(1);
+    stop_scan("a:A", "pending");
+}
+
+static void the_cleanups_steps_run_after_a_failure_in_every_operation(void **state)
+{
+    given_an_owner(ETRIG_A, "CL", work);
+    owner->cleanup = home;
+    a->block.on_cyclic = plcbm_failed(7);
+    b->calls_needed = 1;
+    for (int operation = 0; operation < 2; operation++) {
+        scan("<work> a:CL", "busy");
+        scan("<home> b:CL", "busy");
+        scan("", "error 7");
+        start_again();
+    }
+}
+
+static void a_kept_childs_failure_from_before_a_stop_is_not_the_stops(void **state)
+{
+    given_an_owner(ETRIG, "CL", powered);
+    o->on_cleanup = plcbm_pending();
+    c->block.on_cyclic = plcbm_failed(7);
+    busy_scans(2);
+    o->on_cleanup = plcbm_complete();
+    stop_scan("", "pending");
+    stop_scan("", "complete");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -424,6 +458,9 @@ int main(void)
         cmocka_unit_test(
             a_nested_sequence_that_is_run_and_stopped_in_one_call_runs_no_action_twice),
         cmocka_unit_test(a_controller_sees_the_users_actions_and_cannot_strand_a_child),
+        cmocka_unit_test(a_child_that_is_still_starting_is_stopped_once_per_call),
+        cmocka_unit_test(the_cleanups_steps_run_after_a_failure_in_every_operation),
+        cmocka_unit_test(a_kept_childs_failure_from_before_a_stop_is_not_the_stops),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -384,6 +384,125 @@ static void an_actions_steps_begin_once_earlier_children_are_dormant(void **stat
     }
 }
 
+static plcbm_result every_clause(void)
+{
+    if (plcbm_step(s, "all")) {
+        RUN(a);
+        KEEP(b);
+        plcbm_step_release(s, fb_of(c));
+        plcbm_step_wait_us(s, 1);
+        plcbm_step_time_out_us(s, 0);
+        plcbm_step_tries(s, 1);
+        plcbm_step_then(s, "all");
+        plcbm_step_on_failure(s, "all");
+        if (signal_is_up) {
+            plcbm_step_run(s, "d", fb_of(d));
+            plcbm_step_fail(s, 7);
+        }
+        lamp = plcbm_step_is_new(s);
+    }
+    return plcbm_sequence_result(s);
+}
+
+static void a_step_is_new_after_its_clauses_as_before_them(void **state)
+{
+    given_steps(every_clause);
+    busy_scans(1);
+    assert_true(lamp);
+    signal_is_up = true;
+    busy_scans(1);
+    assert_false(lamp);
+}
+
+static plcbm_result output_then_children(void)
+{
+    if (step("on")) {
+        plcbm_step_output(s, &lamp);
+        KEEP(c);
+        plcbm_step_until(s, !signal_is_up);
+    }
+    if (step("work")) {
+        if (!signal_is_up) {
+            RUN(a);
+        }
+        plcbm_step_until(s, true);
+        return plcbm_pending();
+    }
+    if (step("after")) {
+        return plcbm_complete();
+    }
+    return plcbm_sequence_result(s);
+}
+
+static void an_output_that_has_fallen_is_the_users_again(void **state)
+{
+    given_steps(output_then_children);
+    scan("<on> c:C <work> a:C", "busy");
+    lamp = true;
+    scan("c:C (work) a:C", "busy");
+    assert_true(lamp);
+}
+
+static void a_step_is_judged_although_the_action_returns_from_its_body(void **state)
+{
+    given_steps(output_then_children);
+    a->calls_needed = 1;
+    busy_scans(1);
+    scan("c:C <after> c:L", "done");
+}
+
+static plcbm_result output_and_kept(void)
+{
+    if (step("on")) {
+        plcbm_step_output(s, &lamp);
+        KEEP(c);
+    }
+    if (step("idle")) {
+        plcbm_step_until(s, false);
+    }
+    return plcbm_sequence_result(s);
+}
+
+static void a_kept_child_runs_once_after_an_older_part_has_gone(void **state)
+{
+    given_steps(output_and_kept);
+    busy_scans(1);
+    scan("c:C (idle)", "busy");
+}
+
+static void a_child_may_be_slow_to_start_and_to_reset(void **state)
+{
+    given_steps(same_child_twice);
+    given_a_child(a, ETRIG, "SCR", 1);
+    a->block.on_start = a->block.on_reset = plcbm_pending();
+    scan("<first> a:S", "busy");
+    a->block.on_start = plcbm_complete();
+    scan("(first) a:SC", "busy");
+    scan("a:R", "busy");
+    a->block.on_reset = plcbm_complete();
+    scan("a:R <second> a:SC", "busy");
+}
+
+static plcbm_result keeps_c(void)
+{
+    if (plcbm_step(&a->sequence, "inner")) {
+        plcbm_step_keep(&a->sequence, "c", fb_of(c));
+        plcbm_step_until(&a->sequence, false);
+    }
+    return plcbm_sequence_result(&a->sequence);
+}
+
+static void a_nested_sequence_that_was_stopped_in_its_first_call_begins_afresh(void **state)
+{
+    given_steps(same_child_twice);
+    give_a_sequence(a, keeps_c);
+    signal_is_up = lamp = true;
+    for (int operation = 0; operation < 2; operation++) {
+        scan("<first> a:C c:C a:L c:L <second>", "done");
+        start_again();
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -405,6 +524,12 @@ int main(void)
         cmocka_unit_test(no_action_of_a_child_runs_twice_in_a_call),
         cmocka_unit_test(an_output_is_up_exactly_while_a_step_states_it),
         cmocka_unit_test(an_actions_steps_begin_once_earlier_children_are_dormant),
+        cmocka_unit_test(a_step_is_new_after_its_clauses_as_before_them),
+        cmocka_unit_test(an_output_that_has_fallen_is_the_users_again),
+        cmocka_unit_test(a_step_is_judged_although_the_action_returns_from_its_body),
+        cmocka_unit_test(a_kept_child_runs_once_after_an_older_part_has_gone),
+        cmocka_unit_test(a_child_may_be_slow_to_start_and_to_reset),
+        cmocka_unit_test(a_nested_sequence_that_was_stopped_in_its_first_call_begins_afresh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -344,6 +344,25 @@ static void a_time_limit_alone_runs_the_operation_timer(void **state)
     assert_int_equal(plcbm_elapsed_us(s->fb), 10);
 }
 
+static void spend_time_in_sampling(subject *self, char action)
+{
+    if (action == 'I') {
+        assert_state(self, self->actions.start_action != NULL ? "starting" : "executing");
+        self->now_us += 11;
+    }
+}
+
+static void the_sample_action_spends_from_the_time_out(void **state)
+{
+    for (int starts = 0; starts <= 1; starts++) {
+        given(s, ETRIG_TO, starts ? "ISC" : "IC");
+        s->inside = spend_time_in_sampling;
+        *s->time_out_us = 10;
+        *s->start = true;
+        call(s, starts ? "IS" : "IC", "error 1");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -369,6 +388,7 @@ int main(void)
         cmocka_unit_test(a_limit_that_no_operation_has_sampled_reads_no_clock),
         cmocka_unit_test(a_time_out_costs_one_reading_per_call),
         cmocka_unit_test(a_time_limit_alone_runs_the_operation_timer),
+        cmocka_unit_test(the_sample_action_spends_from_the_time_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -122,6 +122,7 @@ bool plcbm_trace_real(plcbm_trace *trace, const char *name, const double *signal
  * go to the function that fits the pointer. */
 #if defined(__GNUC__) && !defined(__cplusplus)
 /* clang-format off */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a type. */
 #define PLCBM_PRIVATE_FOR(type, function) type *: function, const type *: function
 #define PLCBM_PRIVATE_BY_TYPE(prefix, suffix, otherwise, pointer) \
     __extension__ _Generic((pointer), \
