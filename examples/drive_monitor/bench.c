@@ -36,7 +36,7 @@ static void set_up(plcbm_rig *rig)
     plcbm_trace_bool(&rig->trace, "rev_alarm", &drive->rev.alarm);
     plcbm_trace_bool(&rig->trace, "conflict", &drive->conflict);
     plcbm_trace_bool(&rig->trace, "klaxon", &drive->klaxon);
-    plcbm_trace_int(&rig->trace, "last_alarm", &self->last_alarm);
+    plcbm_trace_int16(&rig->trace, "last_alarm", &self->log.stack.out);
 }
 
 static void sense(plcbm_rig *rig)
@@ -52,7 +52,6 @@ static void log_alarms(plcbm_rig *rig)
     bench *const self = PLCBM_SELF(rig, bench, rig);
 
     alarm_log_call(&self->log, &self->drive);
-    self->last_alarm = self->log.stack.out;
 }
 
 static const char *check(plcbm_rig *rig)

@@ -16,7 +16,6 @@ typedef struct {
     fwd_rev_mon drive;
     alarm_log log;
     plant plant;
-    int32_t last_alarm; /* The top of the log, in a type that a trace can read. */
 } bench;
 
 /* The drive begins enabled and in automatic mode, with the gate closed. */
