@@ -1,7 +1,11 @@
 /* AGV, after IEC 61131-3 Annex F.8: a vehicle that goes from left to right and back, once or twice.
  *
  * The two buttons together are `execute`, so the standard handshake is the lock against repeats:
- * the outcome holds, and nothing starts, until both have been released. */
+ * the outcome holds, and nothing starts, until both have been released.
+ *
+ * Departures from the Annex:
+ * - An abort, a cycle's time-out, or both limit switches at once stop the vehicle.
+ * - A step that is met as it begins takes no scan, so no motor drives into a pressed switch. */
 #ifndef AGV_H
 #define AGV_H
 
@@ -9,13 +13,6 @@
 
 /* Both limit switches are pressed, so one of them is faulty. */
 #define AGV_ERROR_BOTH_LIMITS UINT32_C(2)
-
-/* One cycle: to the right from wherever the vehicle stands, then home to the left. */
-typedef struct {
-    plcbm_etrig_to base;
-    bool at_left, at_right; /* Inputs. */
-    bool forward, reverse;  /* Outputs. */
-} agv_cycle;
 
 typedef struct {
     plcbm_etrig_a base; /* abort; busy, done, error, aborted, error_id. agv_call() sets execute. */
@@ -26,8 +23,12 @@ typedef struct {
     /* Outputs */
     bool forward, reverse;
     /* Private */
-    agv_cycle cycle;
-    uint32_t cycles_wanted, cycles_done;
+    plcbm_sequence sequence;
+    struct {
+        plcbm_etrig_to base;
+        plcbm_sequence sequence;
+    } cycle; /* To the right from wherever the vehicle stands, then home to the left. */
+    bool is_double;
 } agv;
 
 /* `cycle_time_out_us` applies to each cycle; 0 is none. False if the clock is unusable. */

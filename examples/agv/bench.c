@@ -13,7 +13,6 @@ static void set_up(plcbm_rig *rig)
 
     /* A failure in any of these makes plcbm_rig_init() fail. */
     plcbm_trace_block(&rig->trace, "", &self->agv.base.fb);
-    plcbm_trace_block(&rig->trace, "cycle", &self->agv.cycle.base.fb);
     plcbm_rig_bool_input(rig, "single", &self->agv.single_button);
     plcbm_rig_bool_input(rig, "double", &self->agv.double_button);
     plcbm_trace_bool(&rig->trace, "forward", &self->agv.forward);

@@ -2,9 +2,9 @@
 #include "bench.h"
 #include "show.h"
 
-static const char *const rows[] = {"execute",    "busy",        "done",   "state",  "cycle.busy",
-                                   "cycle.done", "cycle.state", "single", "double", "forward",
-                                   "reverse",    "position",    NULL};
+static const char *const rows[] = {"execute", "busy",        "done",     "state",
+                                   "step",    "cycle.state", "single",   "double",
+                                   "forward", "reverse",     "position", NULL};
 
 int main(int argc, char *argv[])
 {

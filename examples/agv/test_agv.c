@@ -22,8 +22,8 @@ static void the_single_button_gives_one_cycle(void **state)
                                  "forward   _###_______\n"
                                  "reverse   ____###____\n"
                                  "position  00123210000\n"
-                                 "busy      _######____\n"
-                                 "done      _______#___\n"));
+                                 "busy      _#######___\n"
+                                 "done      ________#__\n"));
 }
 
 static void the_double_button_gives_two_cycles(void **state)
@@ -33,8 +33,8 @@ static void the_double_button_gives_two_cycles(void **state)
                                  "forward   ###____###_______\n"
                                  "reverse   ___###____###____\n"
                                  "position  01232100123210000\n"
-                                 "busy      #############____\n"
-                                 "done      _____________#___\n"));
+                                 "busy      ##############___\n"
+                                 "done      ______________#__\n"));
 }
 
 static void the_double_button_extends_a_single_cycle_at_any_scan(void **state)
@@ -50,7 +50,7 @@ static void the_double_button_extends_a_single_cycle_at_any_scan(void **state)
         assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "double    _________\n",
                                      "forward   ###______\n"
                                      "position  012321000\n"
-                                     "done      ______#__\n"));
+                                     "done      _______#_\n"));
     }
 }
 
@@ -61,7 +61,7 @@ static void more_presses_under_way_add_no_cycle(void **state)
                                  "single   #_#_#_____________________\n"
                                  "double   _________#__#_____#_______\n",
                                  "forward  ###______###____###_______\n"
-                                 "done     ______#_______________#___\n"));
+                                 "done     _______#_______________#__\n"));
 }
 
 static void a_double_order_does_not_carry_over_to_the_next(void **state)
@@ -71,7 +71,7 @@ static void a_double_order_does_not_carry_over_to_the_next(void **state)
                                  "double   #________________________\n"
                                  "single   _______________#_________\n",
                                  "forward  ###____###_____###_______\n"
-                                 "done     _____________#_______#___\n"));
+                                 "done     ______________#_______#__\n"));
 }
 
 static void a_held_single_button_does_not_repeat(void **state)
@@ -80,7 +80,7 @@ static void a_held_single_button_does_not_repeat(void **state)
     assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "single    ############_##\n",
                                  "forward   ###__________##\n"
                                  "position  012321000000001\n"
-                                 "done      ______######___\n"));
+                                 "done      _______#####___\n"));
 }
 
 static void a_held_double_button_does_not_repeat(void **state)
@@ -88,7 +88,7 @@ static void a_held_double_button_does_not_repeat(void **state)
     (void)state;
     assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "double   ##################_##\n",
                                  "forward  ###____###_________##\n"
-                                 "done     _____________#####___\n"));
+                                 "done     ______________####___\n"));
 }
 
 static void the_lock_holds_until_both_buttons_are_released(void **state)
@@ -98,7 +98,7 @@ static void the_lock_holds_until_both_buttons_are_released(void **state)
                                  "single   ##########____#\n"
                                  "double   ________#####__\n",
                                  "forward  ###___________#\n"
-                                 "done     ______#######__\n"));
+                                 "done     _______######__\n"));
 }
 
 static void an_abort_stops_the_vehicle_and_the_next_cycle_brings_it_home(void **state)
@@ -111,7 +111,19 @@ static void an_abort_stops_the_vehicle_and_the_next_cycle_brings_it_home(void **
                                  "reverse   ___#____###__\n"
                                  "position  0123222232100\n"
                                  "aborted   ____#________\n"
-                                 "done      ___________#_\n"));
+                                 "done      ____________#\n"));
+}
+
+static void an_abort_leaves_word_of_where_the_vehicle_was(void **state)
+{
+    (void)state;
+    char where[32];
+
+    assert_true(plcbm_rig_play(&b.rig, PERIOD_US,
+                               "double  #___________\n"
+                               "abort   ___________#\n"));
+    plcbm_progress_text(&b.agv.base.fb, where, sizeof(where));
+    assert_string_equal(where, "second/cycle/reverse");
 }
 
 static void a_blocked_vehicle_times_out_and_stays_stopped(void **state)
@@ -121,7 +133,7 @@ static void a_blocked_vehicle_times_out_and_stays_stopped(void **state)
                                  "double    #############_\n"
                                  "blocked   _#########____\n",
                                  "forward   #########_____\n"
-                                 "error_id  _________1111_\n"));
+                                 "error_id  __________111_\n"));
 }
 
 static void both_limit_switches_at_once_are_an_error(void **state)
@@ -165,6 +177,7 @@ int main(void)
         cmocka_unit_test_setup(the_lock_holds_until_both_buttons_are_released, new_bench),
         cmocka_unit_test_setup(an_abort_stops_the_vehicle_and_the_next_cycle_brings_it_home,
                                new_bench),
+        cmocka_unit_test_setup(an_abort_leaves_word_of_where_the_vehicle_was, new_bench),
         cmocka_unit_test_setup(a_blocked_vehicle_times_out_and_stays_stopped, new_bench),
         cmocka_unit_test_setup(both_limit_switches_at_once_are_an_error, new_bench),
         cmocka_unit_test_setup(a_missing_clock_is_refused, new_bench),
