@@ -13,8 +13,6 @@ static void set_up(plcbm_rig *rig)
 
     /* A failure in any of these makes plcbm_rig_init() fail. */
     plcbm_trace_block(&rig->trace, "", &block->base.fb);
-    plcbm_trace_block(&rig->trace, "weighing", &block->weighing.base.fb);
-    plcbm_trace_block(&rig->trace, "transport", &block->transport.base.fb);
     plcbm_trace_bool(&rig->trace, "valve_a", &block->valve_a);
     plcbm_trace_bool(&rig->trace, "valve_b", &block->valve_b);
     plcbm_trace_bool(&rig->trace, "valve_c", &block->valve_c);

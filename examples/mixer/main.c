@@ -15,9 +15,9 @@ static const plcbm_error_entry texts[] = {
 };
 static const plcbm_error_domain errors = {texts, sizeof(texts) / sizeof(texts[0])};
 
-static const char *const rows[] = {"execute",  "abort", "busy",    "done",    "error", "aborted",
-                                   "error_id", "state", "*.state", "valve_*", "belt",  "brick_seen",
-                                   "rotate",   "tip",   "raise",   NULL};
+static const char *const rows[] = {"execute",    "abort",  "busy", "done",   "error",   "aborted",
+                                   "error_id",   "state",  "step", "*.step", "valve_*", "belt",
+                                   "brick_seen", "rotate", "tip",  "raise",  NULL};
 
 static void show_net_weight(const mixer *block)
 {

@@ -1,94 +1,48 @@
 #include "mixer.h"
 
+#include "helpers.h"
+
 enum {
-    SCALE_MAX = 9999,
-    BRICKS = 2
+    SCALE_MAX = 9999
 };
 
-/* Weighing */
-
-static plcbm_result check_recipe(plcbm_fb *fb)
-{
-    mixer_weighing *const self = PLCBM_SELF(fb, mixer_weighing, base);
-    const mixer_recipe *const recipe = &self->recipe;
-
-    if (recipe->tare < 0 || recipe->weight_a < 0 || recipe->weight_b < 0 ||
-        (int32_t)recipe->tare + recipe->weight_a + recipe->weight_b > SCALE_MAX) {
-        return plcbm_failed(MIXER_ERROR_RECIPE);
-    }
-    self->step = MIXER_ADD_A;
-    return plcbm_complete();
-}
+/* The two branches */
 
 static plcbm_result weigh_liquids(plcbm_fb *fb)
 {
-    mixer_weighing *const self = PLCBM_SELF(fb, mixer_weighing, base);
-    const mixer_recipe *const recipe = &self->recipe;
-    uint32_t gross = 0;
+    mixer *const self = PLCBM_SELF(fb, mixer, weighing.base);
+    plcbm_sequence *const s = &self->weighing.sequence;
 
-    /* Not weigh(), which refuses a reading below the tare: here that is an empty scale. */
-    if (!from_bcd(self->scale_bcd, &gross)) {
-        return plcbm_failed(MIXER_ERROR_READING);
+    if (plcbm_step(s, "weigh_a")) {
+        plcbm_step_output(s, &self->valve_a);
+        plcbm_step_until(s, self->net >= self->batch.weight_a);
     }
-    const int32_t net = (int32_t)gross - recipe->tare;
-    if (plcbm_is_first_invocation(fb) && net > 0) {
-        return plcbm_failed(MIXER_ERROR_NOT_EMPTY);
+    if (plcbm_step(s, "weigh_b")) {
+        plcbm_step_output(s, &self->valve_b);
+        plcbm_step_until(s, self->net >= self->batch.weight_a + self->batch.weight_b);
     }
-    if (self->step == MIXER_ADD_A && net >= recipe->weight_a) {
-        self->step = MIXER_ADD_B;
-    }
-    if (self->step == MIXER_ADD_B && net >= recipe->weight_a + recipe->weight_b) {
-        self->step = MIXER_DRAIN;
-    }
-    self->valve_a = self->step == MIXER_ADD_A;
-    self->valve_b = self->step == MIXER_ADD_B;
-    self->valve_c = self->step == MIXER_DRAIN;
-    return self->step == MIXER_DRAIN && net <= 0 ? plcbm_complete() : plcbm_pending();
-}
-
-static plcbm_result close_valves(plcbm_fb *fb)
-{
-    mixer_weighing *const self = PLCBM_SELF(fb, mixer_weighing, base);
-
-    self->valve_a = false;
-    self->valve_b = false;
-    self->valve_c = false;
-    return plcbm_complete();
-}
-
-static const plcbm_vtable weighing_actions = {
-    .start_action = check_recipe, .cyclic_action = weigh_liquids, .cleanup_action = close_valves};
-
-/* Brick transport */
-
-static void begin_count(plcbm_fb *fb)
-{
-    mixer_transport *const self = PLCBM_SELF(fb, mixer_transport, base);
-
-    self->was_clear = true;
-    self->bricks = 0;
+    return plcbm_sequence_result(s);
 }
 
 static plcbm_result bring_bricks(plcbm_fb *fb)
 {
-    mixer_transport *const self = PLCBM_SELF(fb, mixer_transport, base);
+    mixer *const self = PLCBM_SELF(fb, mixer, transport.base);
+    plcbm_sequence *const s = &self->transport.sequence;
 
-    /* A brick counts as it leaves the detector, so that the belt never stops under the last. */
-    if (rising_edge(&self->was_clear, !self->brick_seen)) {
-        self->bricks++;
+    if (plcbm_step(s, "brick_1")) {
+        plcbm_step_output(s, &self->belt);
+        plcbm_step_until(s, self->brick_seen);
     }
-    self->belt = true;
-    return self->bricks == BRICKS ? plcbm_complete() : plcbm_pending();
+    if (plcbm_step(s, "drop_1")) {
+        plcbm_step_output(s, &self->belt);
+        plcbm_step_until(s, !self->brick_seen);
+    }
+    if (plcbm_step(s, "brick_2")) {
+        plcbm_step_output(s, &self->belt);
+        plcbm_step_until(s, self->brick_seen);
+    }
+    return plcbm_sequence_result(s);
 }
-
-static plcbm_result stop_belt(plcbm_fb *fb)
-{
-    PLCBM_SELF(fb, mixer_transport, base)->belt = false;
-    return plcbm_complete();
-}
-
-static const plcbm_vtable transport_actions = {
-    .sample_action = begin_count, .cyclic_action = bring_bricks, .cleanup_action = stop_belt};
 
 /* The batch */
 
@@ -96,72 +50,84 @@ static void take_recipe(plcbm_fb *fb)
 {
     mixer *const self = PLCBM_SELF(fb, mixer, base);
 
-    self->weighing.recipe = self->recipe;
-    self->mix_us = self->recipe.mix_us;
-    self->mix_timer = (on_delay){0};
-    self->step = MIXER_MIX;
+    self->batch = self->recipe;
 }
 
-static void copy_outputs(mixer *self)
+static bool fits_scale(const mixer_recipe *recipe)
 {
-    self->valve_a = self->weighing.valve_a;
-    self->valve_b = self->weighing.valve_b;
-    self->valve_c = self->weighing.valve_c;
-    self->belt = self->transport.belt;
+    return recipe->tare >= 0 && recipe->weight_a >= 0 && recipe->weight_b >= 0 &&
+           (int32_t)recipe->tare + recipe->weight_a + recipe->weight_b <= SCALE_MAX;
 }
 
-static plcbm_result fill_mixer(plcbm_fb *fb)
+/* Not weigh(), which refuses a reading below the tare: here that is an empty scale. */
+static bool read_scale(mixer *self)
+{
+    uint32_t gross = 0;
+    const bool is_bcd = from_bcd(self->scale_bcd, &gross);
+
+    self->net = (int32_t)gross - self->batch.tare;
+    return is_bcd;
+}
+
+/* Of several that fail a step, the first gives the code. */
+static void require(plcbm_sequence *s, bool condition, plcbm_error_id otherwise)
+{
+    if (!condition) {
+        plcbm_step_fail(s, otherwise);
+    }
+}
+
+static plcbm_result make_batch(plcbm_fb *fb)
 {
     mixer *const self = PLCBM_SELF(fb, mixer, base);
+    plcbm_sequence *const s = &self->sequence;
 
-    if (!self->is_up) {
-        return plcbm_failed(MIXER_ERROR_NOT_UP);
+    if (plcbm_step(s, "check")) {
+        require(s, fits_scale(&self->batch), MIXER_ERROR_RECIPE);
+        require(s, read_scale(self), MIXER_ERROR_READING);
+        require(s, self->net <= 0, MIXER_ERROR_NOT_EMPTY);
+        plcbm_step_until(s, true);
     }
-    self->weighing.scale_bcd = self->scale_bcd;
-    self->transport.brick_seen = self->brick_seen;
-    const plcbm_result result = PLCBM_RUN_ALL(&self->weighing.base.fb, &self->transport.base.fb);
-    copy_outputs(self);
-    return result;
+    if (plcbm_step(s, "fill")) {
+        require(s, self->is_up, MIXER_ERROR_NOT_UP);
+        require(s, read_scale(self), MIXER_ERROR_READING);
+        if (plcbm_step_run(s, "weighing", &self->weighing.base.fb)) {
+            plcbm_step_output(s, &self->valve_c);
+        }
+        plcbm_step_run(s, "transport", &self->transport.base.fb);
+        plcbm_step_until(s, self->net <= 0 && !self->brick_seen);
+    }
+    if (plcbm_step(s, "mix")) {
+        plcbm_step_output(s, &self->rotate);
+        plcbm_step_wait_us(s, self->batch.mix_us);
+    }
+    if (plcbm_step(s, "tip")) {
+        plcbm_step_output(s, &self->rotate);
+        plcbm_step_output(s, &self->tip);
+        plcbm_step_until(s, self->is_down);
+    }
+    if (plcbm_step(s, "raise")) {
+        plcbm_step_output(s, &self->raise);
+        plcbm_step_until(s, self->is_up);
+    }
+    return plcbm_sequence_result(s);
 }
 
-static plcbm_result mix_and_tip(plcbm_fb *fb)
+static bool branch_init(mixer_branch *branch, const plcbm_vtable *actions, plcbm_clock *clock)
 {
-    mixer *const self = PLCBM_SELF(fb, mixer, base);
-
-    if (self->step == MIXER_MIX &&
-        on_delay_update(&self->mix_timer, true, self->mix_us, plcbm_now_us(plcbm_clock_of(fb)))) {
-        self->step = MIXER_TIP;
-    }
-    if (self->step == MIXER_TIP && self->is_down) {
-        self->step = MIXER_RAISE;
-    }
-    self->rotate = self->step != MIXER_RAISE;
-    self->tip = self->step == MIXER_TIP;
-    self->raise = self->step == MIXER_RAISE;
-    return self->step == MIXER_RAISE && self->is_up ? plcbm_complete() : plcbm_pending();
+    return plcbm_etrig_init(&branch->base, actions) &&
+           plcbm_sequence_init(&branch->sequence, &branch->base.fb, clock);
 }
-
-static plcbm_result stop_everything(plcbm_fb *fb)
-{
-    mixer *const self = PLCBM_SELF(fb, mixer, base);
-    const plcbm_result result = PLCBM_STOP_ALL(&self->weighing.base.fb, &self->transport.base.fb);
-
-    copy_outputs(self);
-    self->rotate = false;
-    self->tip = false;
-    self->raise = false;
-    return result;
-}
-
-static const plcbm_vtable mixer_actions = {.sample_action = take_recipe,
-                                           .start_action = fill_mixer,
-                                           .cyclic_action = mix_and_tip,
-                                           .cleanup_action = stop_everything};
 
 bool mixer_init(mixer *self, plcbm_clock *clock)
 {
+    static const plcbm_vtable weighing = {.cyclic_action = weigh_liquids};
+    static const plcbm_vtable transport = {.cyclic_action = bring_bricks};
+    static const plcbm_vtable actions = {.sample_action = take_recipe, .cyclic_action = make_batch};
+
     *self = (mixer){0};
-    return plcbm_etrig_init(&self->weighing.base, &weighing_actions) &&
-           plcbm_etrig_init(&self->transport.base, &transport_actions) &&
-           plcbm_etrig_a_to_init(&self->base, &mixer_actions, clock);
+    return branch_init(&self->weighing, &weighing, clock) &&
+           branch_init(&self->transport, &transport, clock) &&
+           plcbm_etrig_a_to_init(&self->base, &actions, clock) &&
+           plcbm_sequence_init(&self->sequence, &self->base.fb, clock);
 }

@@ -1,14 +1,19 @@
-/* MIX_2_BRIX, after IEC 61131-3 Annex F.5. One child weighs two liquids into a mixer while another
+/* MIX_2_BRIX, after IEC 61131-3 Annex F.5. One branch weighs two liquids for a mixer while another
  * brings two bricks; then the mixer turns, tips and comes back up. The Annex's names are in
  * brackets.
  *
- * An abort or an error switches everything off in the same scan, and leaves the material where it
- * is. A batch is refused until the scale is empty and the mixer up; no sensor tells whether the
- * mixer is empty. */
+ * Departures from the Annex:
+ * - A start with the mixer not up or the scale not empty is an error. The Annex waits, and so
+ *   begins by itself when someone rights the mixer or clears the scale.
+ * - A batch needs a new edge of `execute`. The Annex repeats while ST is held.
+ * - `done` means that a batch was made. The Annex's DONE is up whenever it is idle.
+ * - The recipe is checked and sampled as a batch begins. Filling fails if the mixer leaves its
+ *   place or the reading is not BCD.
+ * - An abort, a time-out or an error switches everything off in the same scan, and leaves the
+ *   material where it is. No sensor tells whether the mixer is empty.
+ * - A step that is met as it begins takes no scan, so a weight of 0 never opens its valve. */
 #ifndef MIXER_H
 #define MIXER_H
-
-#include "helpers.h"
 
 #include <plcbm/plcbm.h>
 
@@ -24,27 +29,11 @@ typedef struct {
     uint32_t mix_us;  /* [t1] */
 } mixer_recipe;
 
-/* Weighs liquid A, adds liquid B, and drains both into the mixer. */
+/* Steps that run beside others. As in a chart, they use the mixer's own inputs and outputs. */
 typedef struct {
     plcbm_etrig base;
-    mixer_recipe recipe;            /* Input. */
-    uint16_t scale_bcd;             /* Input. */
-    bool valve_a, valve_b, valve_c; /* Outputs. */
-    enum {
-        MIXER_ADD_A,
-        MIXER_ADD_B,
-        MIXER_DRAIN
-    } step;
-} mixer_weighing;
-
-/* Runs the belt until two bricks have passed the detector. */
-typedef struct {
-    plcbm_etrig base;
-    bool brick_seen; /* Input. */
-    bool belt;       /* Output. */
-    bool was_clear;
-    uint32_t bricks;
-} mixer_transport;
+    plcbm_sequence sequence;
+} mixer_branch;
 
 typedef struct {
     plcbm_etrig_a_to base; /* execute [ST], abort, time_out_us; busy, done [DONE], error, ... */
@@ -59,15 +48,10 @@ typedef struct {
     bool rotate;                    /* [MR] */
     bool raise, tip;                /* [MP0, MP1] */
     /* Private */
-    mixer_weighing weighing;
-    mixer_transport transport;
-    enum {
-        MIXER_MIX,
-        MIXER_TIP,
-        MIXER_RAISE
-    } step;
-    uint32_t mix_us;
-    on_delay mix_timer;
+    plcbm_sequence sequence;
+    mixer_branch weighing, transport;
+    mixer_recipe batch;
+    int32_t net; /* The reading less the tare. */
 } mixer;
 
 /* False if the clock is unusable. Then call plcbm_etrig_a_to_call(&self->base) once per scan. */

@@ -1,5 +1,7 @@
 #include "plant.h"
 
+#include "helpers.h"
+
 enum {
     FEED = 5,
     DRAIN = 10,
@@ -26,10 +28,10 @@ void plant_step(plant *self, const mixer *block)
         const int32_t moved = move(&self->on_scale.liquid_a, &self->in_mixer.liquid_a, DRAIN);
         move(&self->on_scale.liquid_b, &self->in_mixer.liquid_b, DRAIN - moved);
     }
-    if (block->belt && !self->belt_slips && ++self->belt_position == BRICK_PITCH) {
-        self->belt_position = 0;
-        self->in_mixer.bricks++;
-    }
+    self->in_mixer.bricks += self->brick_drops ? 1 : 0;
+    self->belt_position += block->belt && !self->belt_slips ? 1 : 0;
+    self->brick_drops = self->belt_position == BRICK_PITCH;
+    self->belt_position %= BRICK_PITCH;
     self->tilt += block->tip && self->tilt < DOWN ? 1 : 0;
     self->tilt -= block->raise && self->tilt > 0 ? 1 : 0;
     if (self->tilt == DOWN && block->rotate) {
@@ -46,7 +48,7 @@ void plant_sense(const plant *self, mixer *block)
     const bool readable = !self->scale_garbled && to_bcd((uint32_t)gross, 4, &digits);
 
     block->scale_bcd = (uint16_t)(readable ? digits : NOT_BCD);
-    block->brick_seen = self->belt_position != 0;
+    block->brick_seen = self->brick_drops;
     block->is_up = self->tilt == 0;
     block->is_down = self->tilt == DOWN;
 }

@@ -25,13 +25,13 @@ static void run_scans(uint32_t count)
 static void expect_a_whole_batch(void)
 {
     assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "execute         #################_\n",
-                                 "weighing.busy   ########__________\n"
+                                 "weighing.busy   #####_____________\n"
                                  "valve_a         ###_______________\n"
                                  "valve_b         ___##_____________\n"
                                  "valve_c         _____###__________\n"
                                  "transport.busy  ######____________\n"
                                  "belt            ######____________\n"
-                                 "brick_seen      _##_##____________\n"
+                                 "brick_seen      ___#__#___________\n"
                                  "rotate          ________#####_____\n"
                                  "tip             ___________##_____\n"
                                  "raise           _____________##___\n"
@@ -54,12 +54,64 @@ static void a_batch_weighs_and_transports_in_parallel_then_mixes_and_tips(void *
     assert_int_equal(b.plant.poured.bricks, 2);
 }
 
+/* The block alone, with the Annex's names, and its sensors left to the diagram. */
+static void set_up_without_a_plant(plcbm_rig *rig)
+{
+    mixer *const block = &b.mixer;
+
+    mixer_init(block, &rig->time.clock);
+    block->recipe = (mixer_recipe){.weight_a = 1, .weight_b = 1, .mix_us = PERIOD_US};
+    block->is_up = true;
+    plcbm_trace_block(&rig->trace, "", &block->base.fb);
+    plcbm_rig_uint16_input(rig, "WC", &block->scale_bcd, 0, 9);
+    plcbm_rig_bool_input(rig, "d", &block->brick_seen);
+    plcbm_trace_bool(&rig->trace, "VC", &block->valve_c);
+    plcbm_trace_bool(&rig->trace, "MT", &block->belt);
+    plcbm_trace_bool(&rig->trace, "MR", &block->rotate);
+}
+
+static const plcbm_rig_hooks without_a_plant = {.set_up = set_up_without_a_plant};
+
+static void the_belt_stops_at_the_second_brick_and_the_drain_shuts_once_it_has_dropped(void **state)
+{
+    (void)state;
+    assert_true(plcbm_rig_init(&b.rig, &without_a_plant));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "execute  ##########\n"
+                                 "WC       0120000000\n"
+                                 "d        _____#_#__\n",
+                                 "VC       __######__\n"
+                                 "MT       #######___\n"
+                                 "MR       ________##\n"));
+}
+
+static void mixing_needs_an_empty_scale_and_a_clear_detector_at_once(void **state)
+{
+    (void)state;
+    assert_true(plcbm_rig_init(&b.rig, &without_a_plant));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "execute  #########\n"
+                                 "WC       012001100\n"
+                                 "d        _#_##__#_\n",
+                                 "VC       __######_\n"
+                                 "MT       ###______\n"
+                                 "MR       ________#\n"));
+}
+
 static void a_second_batch_is_like_the_first(void **state)
 {
     (void)state;
     expect_a_whole_batch();
     expect_a_whole_batch();
     assert_int_equal(b.plant.poured.bricks, 4);
+}
+
+static void done_shows_only_after_a_batch_and_a_held_start_begins_no_other(void **state)
+{
+    (void)state;
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "execute  __####################__\n",
+                                 "valve_a  __###___________________\n"
+                                 "done     _________________#####__\n"));
 }
 
 static void mixing_waits_for_late_bricks_and_weighs_only_once(void **state)
@@ -69,9 +121,9 @@ static void mixing_waits_for_late_bricks_and_weighs_only_once(void **state)
                                  "execute     #_____________\n"
                                  "belt_slips  ######________\n",
                                  "valve_a     ###___________\n"
-                                 "valve_c     _____###______\n"
+                                 "valve_c     _____########_\n"
                                  "belt        ############__\n"
-                                 "rotate      ____________##\n"));
+                                 "rotate      _____________#\n"));
 }
 
 static void the_mixing_time_needs_no_time_out(void **state)
@@ -90,8 +142,8 @@ static void a_new_recipe_waits_for_the_next_batch(void **state)
     assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "execute  ________________#___________\n",
                                  "valve_a  ##__________________________\n"
                                  "valve_b  __##____________#___________\n"
-                                 "rotate   _______#####__________##____\n"
-                                 "done     ______________#___________#_\n"));
+                                 "rotate   _______#####___________##___\n"
+                                 "done     ______________#____________#\n"));
 }
 
 static void an_abort_at_any_scan_closes_every_valve_and_stops_every_motor(void **state)
@@ -101,17 +153,17 @@ static void an_abort_at_any_scan_closes_every_valve_and_stops_every_motor(void *
         assert_true(bench_init(&b));
         b.mixer.base.execute = true;
         run_scans(scans);
-        assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "abort            #_\n",
-                                     "aborted          ##\n"
-                                     "valve_a          __\n"
-                                     "valve_b          __\n"
-                                     "valve_c          __\n"
-                                     "belt             __\n"
-                                     "rotate           __\n"
-                                     "tip              __\n"
-                                     "raise            __\n"
-                                     "weighing.state   __\n"
-                                     "transport.state  __\n"));
+        assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "abort    #_\n",
+                                     "aborted  ##\n"
+                                     "valve_a  __\n"
+                                     "valve_b  __\n"
+                                     "valve_c  __\n"
+                                     "belt     __\n"
+                                     "rotate   __\n"
+                                     "tip      __\n"
+                                     "raise    __\n"));
+        assert_true(plcbm_is_free(&b.mixer.weighing.base.fb));
+        assert_true(plcbm_is_free(&b.mixer.transport.base.fb));
     }
 }
 
@@ -149,7 +201,7 @@ static void a_failed_transport_closes_the_valves_too(void **state)
                                  "execute                  ####\n"
                                  "transport.cyclic_action  __#_\n",
                                  "valve_a                  ##__\n"
-                                 "error_id                 __##\n"));
+                                 "error_id                 ___#\n"));
     assert_int_equal(b.mixer.base.error_id, PLCBM_ERROR_INJECTED);
 }
 
@@ -181,11 +233,13 @@ static void a_reading_below_the_tare_is_an_empty_scale(void **state)
                                  "rotate   _________#\n"));
 }
 
-static void a_batch_needs_the_mixer_up(void **state)
+static void a_batch_needs_the_mixer_up_and_does_not_begin_by_itself_once_it_is(void **state)
 {
     (void)state;
     b.plant.tilt = 1;
     expect_a_refusal(MIXER_ERROR_NOT_UP);
+    b.plant.tilt = 0;
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "execute  ##_#\n", "valve_a  ___#\n"));
 }
 
 static void filling_stops_if_the_mixer_leaves_its_place(void **state)
@@ -238,7 +292,12 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(a_batch_weighs_and_transports_in_parallel_then_mixes_and_tips,
                                new_bench),
+        cmocka_unit_test_setup(
+            the_belt_stops_at_the_second_brick_and_the_drain_shuts_once_it_has_dropped, new_bench),
+        cmocka_unit_test_setup(mixing_needs_an_empty_scale_and_a_clear_detector_at_once, new_bench),
         cmocka_unit_test_setup(a_second_batch_is_like_the_first, new_bench),
+        cmocka_unit_test_setup(done_shows_only_after_a_batch_and_a_held_start_begins_no_other,
+                               new_bench),
         cmocka_unit_test_setup(mixing_waits_for_late_bricks_and_weighs_only_once, new_bench),
         cmocka_unit_test_setup(the_mixing_time_needs_no_time_out, new_bench),
         cmocka_unit_test_setup(a_new_recipe_waits_for_the_next_batch, new_bench),
@@ -250,7 +309,8 @@ int main(void)
         cmocka_unit_test_setup(a_belt_that_brings_no_bricks_times_out, new_bench),
         cmocka_unit_test_setup(a_batch_needs_an_empty_scale, new_bench),
         cmocka_unit_test_setup(a_reading_below_the_tare_is_an_empty_scale, new_bench),
-        cmocka_unit_test_setup(a_batch_needs_the_mixer_up, new_bench),
+        cmocka_unit_test_setup(a_batch_needs_the_mixer_up_and_does_not_begin_by_itself_once_it_is,
+                               new_bench),
         cmocka_unit_test_setup(filling_stops_if_the_mixer_leaves_its_place, new_bench),
         cmocka_unit_test_setup(a_recipe_must_fit_the_scale, new_bench),
         cmocka_unit_test_setup(a_missing_clock_is_refused, new_bench),
