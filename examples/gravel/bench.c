@@ -1,9 +1,9 @@
 #include "bench.h"
 
 static const gravel_times times = {.unit_us = PERIOD_US,
-                                   .run_in_us = 2 * PERIOD_US,
+                                   .run_in_us = 3 * PERIOD_US / 2,
                                    .run_out_us = 2 * PERIOD_US,
-                                   .load_time_out_us = 20 * PERIOD_US,
+                                   .dump_time_out_us = 18 * PERIOD_US,
                                    .blink_us = 2 * PERIOD_US,
                                    .silence_us = 4 * PERIOD_US};
 
@@ -13,26 +13,24 @@ static void set_up(plcbm_rig *rig)
     gravel *const block = &self->gravel;
 
     self->plant = (plant){0};
-    self->setpoint = 0x03;
-    self->level = 0;
     gravel_init(block, &times, &rig->time.clock);
     block->truck_on_ramp = true;
+    block->setpoint_bcd = 0x03;
 
     /* A failure in any of these makes plcbm_rig_init() fail. */
     plcbm_trace_block(&rig->trace, "", &block->base.fb);
-    plcbm_trace_block(&rig->trace, "fill", &block->fill.base.fb);
-    plcbm_trace_block(&rig->trace, "load", &block->load.base.fb);
     plcbm_rig_bool_input(rig, "on", &block->on_button);
     plcbm_rig_bool_input(rig, "off", &block->off_button);
     plcbm_rig_bool_input(rig, "fill", &block->fill_button);
     plcbm_rig_bool_input(rig, "load", &block->load_button);
     plcbm_rig_bool_input(rig, "jog", &block->jog_button);
     plcbm_rig_bool_input(rig, "lamp_test", &block->lamp_test);
-    plcbm_rig_int_input(rig, "setpoint", &self->setpoint, 0x00, 0x0A); /* 0x0A is not BCD. */
+    plcbm_rig_uint8_input(rig, "setpoint", &block->setpoint_bcd, 0, 0x0A); /* 0x0A is not BCD. */
     plcbm_rig_bool_input(rig, "truck", &block->truck_on_ramp);
     plcbm_rig_bool_input(rig, "clogged", &self->plant.clogged);
+    plcbm_rig_bool_input(rig, "reads_empty", &self->plant.reads_empty);
     plcbm_trace_bool(&rig->trace, "silo_valve", &block->silo_valve);
-    plcbm_trace_int(&rig->trace, "level", &self->level);
+    plcbm_trace_uint8(&rig->trace, "level", &block->level_bcd);
     plcbm_trace_bool(&rig->trace, "conveyor", &block->conveyor);
     plcbm_trace_bool(&rig->trace, "bin_valve", &block->bin_valve);
     plcbm_trace_int(&rig->trace, "in_truck", &self->plant.in_truck);
@@ -51,11 +49,9 @@ static void call(plcbm_rig *rig)
     gravel *const block = &self->gravel;
     const bool was_empty = block->silo_empty;
 
-    block->setpoint_bcd = (uint8_t)self->setpoint;
     block->silo_empty = self->plant.silo_empty;
-    block->bin_empty = self->plant.in_bin == 0;
+    block->bin_empty = self->plant.in_bin == 0 || self->plant.reads_empty;
     gravel_call(block);
-    self->level = block->level_bcd;
     self->just_emptied = block->silo_empty && !was_empty;
 }
 

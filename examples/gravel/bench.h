@@ -13,12 +13,11 @@ typedef struct {
     plcbm_rig rig;
     gravel gravel;
     plant plant;
-    int32_t setpoint, level; /* The two BCD bytes, in the width that a trace takes. */
-    bool just_emptied;       /* The silo ran empty in this scan. */
+    bool just_emptied; /* The silo ran empty in this scan. */
 } bench;
 
 /* The control is off, a truck is on the ramp, and the setpoint is 3. In scans: a unit takes 1, the
- * run-in 2, the run-out 2, a blink 2 and a silence 4; a load may take 20. */
+ * run-in 2, the run-out 2, a blink 2 and a silence 4; a dump may take 18. */
 bool bench_init(bench *self);
 
 #endif

@@ -2,7 +2,7 @@
 #include "bench.h"
 #include "show.h"
 
-static const char *const rows[] = {"state",      "*.state", "on",    "fill",      "load",
+static const char *const rows[] = {"state",      "step",    "on",    "fill",      "load",
                                    "truck",      "*_valve", "level", "conveyor",  "in_truck",
                                    "silo_empty", "ack",     "siren", "silo_lamp", NULL};
 

@@ -59,21 +59,50 @@ static void presses_shorter_than_a_unit_add_up(void **state)
 static void gravel_counts_before_it_reaches_the_empty_switch(void **state)
 {
     (void)state;
-    b.gravel.on_button = true;
-    b.gravel.fill_button = true;
-    b.gravel.setpoint_bcd = 0x03;
-    b.gravel.bin_empty = true;
-    for (uint32_t scan = 0; scan < 3; scan++) {
-        gravel_call(&b.gravel);
-        b.rig.time.time_us += PERIOD_US;
-    }
-    assert_int_equal(b.gravel.level_bcd, 0x02);
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on           #_____\n"
+                                 "setpoint     222222\n"
+                                 "fill         ######\n"
+                                 "reads_empty  ###___\n",
+                                 "level        012222\n"));
+}
+
+static void a_pause_before_gravel_reaches_the_empty_switch_loses_no_count(void **state)
+{
+    (void)state;
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on           #________\n"
+                                 "fill         ##_######\n"
+                                 "reads_empty  ####_____\n",
+                                 "silo_valve   ##_#_____\n"
+                                 "level        012233333\n"));
+    assert_int_equal(b.plant.in_bin, 3);
+}
+
+static void an_empty_switch_that_bounces_while_the_control_is_off_loses_no_count(void **state)
+{
+    (void)state;
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on           #____#___\n"
+                                 "off          __#______\n"
+                                 "fill         #########\n"
+                                 "reads_empty  ___#_____\n",
+                                 "level        012222333\n"));
+    assert_int_equal(b.plant.in_bin, 3);
+}
+
+static void a_load_clears_a_level_that_the_empty_switch_never_felt(void **state)
+{
+    (void)state;
+    b.plant.reads_empty = true;
+    switch_on_and_fill();
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US, "load   #____\n", "level  33000\n"));
 }
 
 static void the_setpoint_and_the_display_are_bcd(void **state)
 {
     (void)state;
-    b.setpoint = 0x12;
+    b.gravel.setpoint_bcd = 0x12;
     assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
                                  "on          #______________\n"
                                  "fill        ###############\n",
@@ -100,13 +129,14 @@ static void a_setpoint_of_0_never_opens_the_silo(void **state)
                                  "setpoint    000\n"
                                  "fill        _##\n",
                                  "silo_valve  ___\n"
-                                 "fill.done   _#_\n"));
+                                 "step        fill_bin\n"
+                                 "             load_wait\n"));
 }
 
 static void a_setpoint_that_is_not_bcd_stops_the_control_until_off(void **state)
 {
     (void)state;
-    b.setpoint = 0x0A;
+    b.gravel.setpoint_bcd = 0x0A;
     assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
                                  "on            #__#__#\n"
                                  "off           _____#_\n"
@@ -125,7 +155,12 @@ static void a_load_runs_in_dumps_and_runs_out(void **state)
                                  "bin_valve  ___###____\n"
                                  "level      3333330000\n"
                                  "in_truck   0000001233\n"
-                                 "load.done  ________#_\n"));
+                                 "step       load_wait\n"
+                                 "            run_in\n"
+                                 "              dump_bin\n"
+                                 "                 run_out\n"
+                                 "                   loaded\n"
+                                 "                    fill_bin\n"));
 }
 
 static void a_load_needs_a_filled_bin(void **state)
@@ -150,14 +185,33 @@ static void after_a_load_the_bin_must_be_filled_again(void **state)
     assert_int_equal(b.plant.in_truck, 6);
 }
 
-static void a_truck_that_arrives_under_a_held_button_starts_nothing(void **state)
+static void a_truck_that_arrives_under_a_held_button_is_loaded(void **state)
 {
     (void)state;
     switch_on_and_fill();
     assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
-                                 "truck     ___#####\n"
-                                 "load      _####_#_\n",
-                                 "conveyor  ______##\n"));
+                                 "load      ___######\n"
+                                 "truck     _____####\n",
+                                 "conveyor  _____####\n"));
+}
+
+static void the_run_in_must_be_exceeded_and_the_run_out_only_reached(void **state)
+{
+    (void)state;
+    const gravel_times times = {.unit_us = PERIOD_US,
+                                .run_in_us = 3 * PERIOD_US,
+                                .run_out_us = 3 * PERIOD_US,
+                                .blink_us = 1};
+
+    assert_true(gravel_init(&b.gravel, &times, &b.rig.time.clock));
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on         #___________\n"
+                                 "truck      ############\n"
+                                 "setpoint   111111111111\n"
+                                 "fill       ##__________\n"
+                                 "load       __#_________\n",
+                                 "conveyor   __########__\n"
+                                 "bin_valve  ______#_____\n"));
 }
 
 /* Presses LOAD, and lets the load go on for that many scans. */
@@ -190,7 +244,6 @@ static void a_truck_that_leaves_at_any_scan_stops_the_load_until_the_next_press(
                                      "truck         __##\n",
                                      "conveyor      ____\n"
                                      "bin_valve     ____\n"
-                                     "load.aborted  #___\n"
                                      "busy          ####\n"));
         expect_the_load_to_begin_again_and_finish();
     }
@@ -217,8 +270,7 @@ static void off_at_any_scan_stops_the_load_until_the_next_press(void **state)
                                      "on            __#_\n",
                                      "conveyor      ____\n"
                                      "bin_valve     ____\n"
-                                     "load.state    A___\n"
-                                     "state         c_ee\n"
+                                     "state         __ee\n"
                                      "control_lamp  __##\n"));
         expect_the_load_to_begin_again_and_finish();
     }
@@ -317,19 +369,27 @@ static void an_empty_silo_adds_nothing_to_the_level(void **state)
     assert_int_equal(b.plant.in_bin, 3);
 }
 
-static void the_lamps_follow_the_plant_and_the_lamp_test_lights_them_all(void **state)
+static void the_lamp_test_lights_every_lamp_but_the_conveyors(void **state)
 {
     (void)state;
     assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
-                                 "lamp_test      _#___________\n"
-                                 "truck          ___##########\n"
-                                 "on             ____#________\n"
-                                 "jog            ____######___\n",
-                                 "truck_lamp     _#_##########\n"
-                                 "control_lamp   _#__#########\n"
-                                 "conveyor_lamp  _#__##__##___\n"
-                                 "silo_lamp      _#___________\n"
-                                 "siren          _____________\n"));
+                                 "lamp_test      _#____\n"
+                                 "truck          ___###\n"
+                                 "on             ____#_\n",
+                                 "truck_lamp     _#_###\n"
+                                 "control_lamp   _#__##\n"
+                                 "conveyor_lamp  ______\n"
+                                 "silo_lamp      _#____\n"
+                                 "siren          ______\n"));
+}
+
+static void the_conveyor_lamp_blinks_from_on_and_is_dark_first(void **state)
+{
+    (void)state;
+    assert_true(plcbm_rig_expect(&b.rig, PERIOD_US,
+                                 "on             _#__________\n"
+                                 "jog            _#######____\n",
+                                 "conveyor_lamp  ___##__#____\n"));
 }
 
 static void unusable_settings_are_refused(void **state)
@@ -350,9 +410,9 @@ static void unusable_settings_are_refused(void **state)
 static void the_bin_valve_is_never_open_with_the_conveyor_stopped(void **state)
 {
     (void)state;
-    /* To stop: a scan for a child's error to show, one for the parent's, and one to reset. */
+    /* To stop: a scan for an error to show, and one to reset. */
     const plcbm_shake_plan plan = {
-        .seed = 1, .runs = 3000, .scans = 150, .period_us = PERIOD_US, .stop_scans = 3};
+        .seed = 1, .runs = 3000, .scans = 150, .period_us = PERIOD_US, .stop_scans = 2};
     assert_true(plcbm_rig_shake(&b.rig, &plan));
 }
 
@@ -364,6 +424,11 @@ int main(void)
                                new_bench),
         cmocka_unit_test_setup(presses_shorter_than_a_unit_add_up, new_bench),
         cmocka_unit_test_setup(gravel_counts_before_it_reaches_the_empty_switch, new_bench),
+        cmocka_unit_test_setup(a_pause_before_gravel_reaches_the_empty_switch_loses_no_count,
+                               new_bench),
+        cmocka_unit_test_setup(an_empty_switch_that_bounces_while_the_control_is_off_loses_no_count,
+                               new_bench),
+        cmocka_unit_test_setup(a_load_clears_a_level_that_the_empty_switch_never_felt, new_bench),
         cmocka_unit_test_setup(the_setpoint_and_the_display_are_bcd, new_bench),
         cmocka_unit_test_setup(a_level_above_99_shows_as_over_range, new_bench),
         cmocka_unit_test_setup(a_setpoint_of_0_never_opens_the_silo, new_bench),
@@ -371,7 +436,8 @@ int main(void)
         cmocka_unit_test_setup(a_load_runs_in_dumps_and_runs_out, new_bench),
         cmocka_unit_test_setup(a_load_needs_a_filled_bin, new_bench),
         cmocka_unit_test_setup(after_a_load_the_bin_must_be_filled_again, new_bench),
-        cmocka_unit_test_setup(a_truck_that_arrives_under_a_held_button_starts_nothing, new_bench),
+        cmocka_unit_test_setup(a_truck_that_arrives_under_a_held_button_is_loaded, new_bench),
+        cmocka_unit_test_setup(the_run_in_must_be_exceeded_and_the_run_out_only_reached, new_bench),
         cmocka_unit_test_setup(a_truck_that_leaves_at_any_scan_stops_the_load_until_the_next_press,
                                new_bench),
         cmocka_unit_test_setup(a_truck_that_comes_back_gets_the_rest_of_the_bin, new_bench),
@@ -386,8 +452,8 @@ int main(void)
         cmocka_unit_test_setup(a_held_acknowledgement_silences_only_once, new_bench),
         cmocka_unit_test_setup(a_new_alarm_ends_the_silence, new_bench),
         cmocka_unit_test_setup(an_empty_silo_adds_nothing_to_the_level, new_bench),
-        cmocka_unit_test_setup(the_lamps_follow_the_plant_and_the_lamp_test_lights_them_all,
-                               new_bench),
+        cmocka_unit_test_setup(the_lamp_test_lights_every_lamp_but_the_conveyors, new_bench),
+        cmocka_unit_test_setup(the_conveyor_lamp_blinks_from_on_and_is_dark_first, new_bench),
         cmocka_unit_test_setup(unusable_settings_are_refused, new_bench),
         cmocka_unit_test_setup(the_bin_valve_is_never_open_with_the_conveyor_stopped, new_bench),
     };
