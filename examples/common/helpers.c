@@ -1,14 +1,5 @@
 #include "helpers.h"
 
-bool on_delay_update(on_delay *timer, bool input, uint64_t delay_us, uint64_t now_us)
-{
-    if (input && !timer->running) {
-        timer->since_us = now_us;
-    }
-    timer->running = input;
-    return input && now_us - timer->since_us >= delay_us;
-}
-
 bool latch(bool state, bool set, bool reset)
 {
     return !reset && (set || state);

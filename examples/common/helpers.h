@@ -1,18 +1,9 @@
-/* The few IEC 61131-3 standard functions that the example machines share. A zero-filled struct is
- * ready for use. */
+/* The few IEC 61131-3 standard functions that the example machines share. */
 #ifndef HELPERS_H
 #define HELPERS_H
 
 #include <stdbool.h>
 #include <stdint.h>
-
-typedef struct {
-    bool running;
-    uint64_t since_us;
-} on_delay;
-
-/* TON: true once `input` has been true for `delay_us` without a break. */
-bool on_delay_update(on_delay *timer, bool input, uint64_t delay_us, uint64_t now_us);
 
 /* RS: the new value of a latch that holds `state`. Reset wins. */
 bool latch(bool state, bool set, bool reset);

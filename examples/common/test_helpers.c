@@ -7,17 +7,6 @@
 
 #include <cmocka.h>
 
-static void on_delay_needs_the_whole_delay_without_a_break(void **state)
-{
-    (void)state;
-    on_delay timer = {0};
-    assert_false(on_delay_update(&timer, true, 100, 1000));
-    assert_false(on_delay_update(&timer, true, 100, 1099));
-    assert_true(on_delay_update(&timer, true, 100, 1100));
-    assert_false(on_delay_update(&timer, false, 100, 1200));
-    assert_false(on_delay_update(&timer, true, 100, 1300));
-}
-
 static void latches_hold_and_differ_in_what_wins(void **state)
 {
     (void)state;
@@ -54,7 +43,6 @@ static void bcd_converts_and_refuses_what_does_not_fit(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(on_delay_needs_the_whole_delay_without_a_break),
         cmocka_unit_test(latches_hold_and_differ_in_what_wins),
         cmocka_unit_test(an_edge_is_seen_once),
         cmocka_unit_test(bcd_converts_and_refuses_what_does_not_fit),
