@@ -11,13 +11,13 @@ void log_line(uint64_t time_us, const char *who, const char *text)
 /* The record names a step and its child. The child remembers the rest of the way. */
 static void log_failure(uint64_t time_us, const char *who, plcbm_progress failure)
 {
-    char below[64];
     char text[160];
     const char *const why = plcbm_error_text(&station_errors, failure.error_id);
 
     if (failure.child == NULL) {
         snprintf(text, sizeof(text), "FAILED at %s: %s", failure.step, why);
     } else {
+        char below[64];
         plcbm_progress_text(failure.child, below, sizeof(below));
         snprintf(text, sizeof(text), "FAILED at %s/%s/%s: %s", failure.step, failure.child_name,
                  below, why);

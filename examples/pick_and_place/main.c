@@ -63,8 +63,8 @@ static bool run_cycle(bench *b, story *plan)
 
 int main(int argc, char *argv[])
 {
-    static const char *const rows[] = {"step", "left.step", "right.step", "abort",  "hold", "retry",
-                                       "skip", "place",     "height",     "*_part", NULL};
+    static const char *const rows[] = {"step",  "left.step", "right.step", "abort",  "hold",
+                                       "retry", "skip",      "left_lamp",  "*_part", NULL};
     static bench b;
     story plan = {.miss = true};
     show_options options;
