@@ -43,14 +43,14 @@ static void print_changes(uint64_t time_us)
     }
 }
 
-/* The user's program: clamp the bottle, then lift and fill it. */
+/* The user's program: at the button, clamp the bottle, then lift and fill it. */
 static void run_program(input_image inputs)
 {
     clamp.at_limit = inputs.clamp_closed;
     lift.at_limit = inputs.lift_up;
     pump.meter_ml = inputs.meter_ml;
     belt.base.enable = true;
-    clamp.base.execute = true;
+    clamp.base.execute = inputs.start_button;
     lift.base.execute = clamp.base.done;
     pump.base.execute = clamp.base.done;
     for (size_t i = 0U; i < BLOCK_COUNT; i++) {
@@ -67,7 +67,9 @@ int main(void)
 {
     if (!board_clock_init(&timer) || !conveyor_init(&belt) ||
         !actuator_init(&clamp, &timer.clock) || !actuator_init(&lift, &timer.clock) ||
-        !doser_init(&pump)) {
+        !doser_init(&pump) ||
+        /* A button that is down at power-up must not close the clamp. */
+        plcbm_wait_for_edge(&clamp.base.fb) != PLCBM_NO_ERROR) {
         board_print("init failed\n");
         return 1;
     }

@@ -1,4 +1,5 @@
-/* Stands in for the station's terminals. The lift is jammed. */
+/* Stands in for the station's terminals. The lift is jammed, and the start button is down at
+ * power-up. It is let go after three scans, and pressed after five. */
 #ifndef PLANT_H
 #define PLANT_H
 
@@ -10,7 +11,7 @@ typedef struct {
 } output_image;
 
 typedef struct {
-    bool clamp_closed, lift_up;
+    bool start_button, clamp_closed, lift_up;
     uint32_t meter_ml;
 } input_image;
 

@@ -3,7 +3,9 @@
  *  Each function calls a block at most once, in place of its ordinary call for that scan; a child
  *  that no action runs or stops is frozen, with its outputs as they were. A block that cannot run
  *  fails with PLCBM_ERROR_NOT_INITIALISED or _CORRUPT. From the block's own action they leave it
- *  alone and fail with PLCBM_ERROR_WRONG_STATE. */
+ *  alone and fail with PLCBM_ERROR_WRONG_STATE.
+ *
+ *  For a parent, the steps of sequence.h do all this, and stop the children by themselves. */
 #ifndef PLCBM_CHILD_H
 #define PLCBM_CHILD_H
 
@@ -20,7 +22,8 @@ extern "C" {
  *  An outcome that the child already holds belongs to an earlier operation: the child is reset and
  *  begins a new one, in the same call if the reset completes. A child in mid-operation is
  *  continued, so a parent must stop its children in `cleanup_action`. If that operation was being
- *  stopped, or `abort` is up, the outcome is PLCBM_ERROR_ABORTED. */
+ *  stopped, or `abort` is up, the outcome is PLCBM_ERROR_ABORTED. Do not also call the child: an
+ *  outcome that shows in that call counts as an earlier one, and is lost. */
 plcbm_result plcbm_run(plcbm_fb *child);
 
 /** plcbm_run() for several different children side by side, called in list order. One that is done

@@ -179,7 +179,8 @@ plcbm_progress plcbm_last_failure_of(const plcbm_fb *fb);
 
 /** Follows plcbm_progress_of() down through up to 32 nested sequences, as in
  *  "load/picker/traverse/belt". Like snprintf() it writes at most `size` bytes, the terminator
- *  included, and gives the length of the whole text. */
+ *  included, and gives the length of the whole text. Each level is that block's own progress, so
+ * the part below a child is lost once that child runs again. */
 size_t plcbm_progress_text(const plcbm_fb *fb, char *text, size_t size);
 
 #ifdef __cplusplus

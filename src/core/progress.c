@@ -1,4 +1,5 @@
 #include "progress.h"
+#include "pins.h"
 #include "timer.h"
 
 /* Blocks that have run each other at different times can point to each other for ever. */
@@ -117,6 +118,14 @@ static size_t append(char *text, size_t size, size_t length, const char *name)
     return end;
 }
 
+/* A child whose start is up has its progress from this parent only while both are at work. Else it
+ * is about to begin, or has been taken since. */
+static bool is_in_a_later_operation(const plcbm_fb *child, const plcbm_fb *parent)
+{
+    return (child != NULL) && pins_in(child)->start &&
+           ((child->state == (uint8_t)PLCBM_STATE_DORMANT) || !pins_in(parent)->busy);
+}
+
 size_t plcbm_progress_text(const plcbm_fb *fb, char *text, size_t size)
 {
     const size_t room = (text != NULL) ? size : 0U;
@@ -130,7 +139,7 @@ size_t plcbm_progress_text(const plcbm_fb *fb, char *text, size_t size)
         const plcbm_progress progress = plcbm_progress_of(block);
         length = append(text, room, length, progress.step);
         length = append(text, room, length, progress.child_name);
-        block = progress.child;
+        block = is_in_a_later_operation(progress.child, block) ? NULL : progress.child;
     }
     return length;
 }

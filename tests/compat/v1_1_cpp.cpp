@@ -1,4 +1,4 @@
-// A C++ program written against 1.1.0. It must build and pass, unchanged, with every later release.
+// A C++ program written against version 1.1.0. It must never change.
 #include <plcbm/plcbm.hpp>
 
 namespace

@@ -82,6 +82,32 @@ static void after_an_abort_it_is_where_it_was_then(void **state)
     assert_int_equal(plcbm_progress_of(o->fb).elapsed_us, 0);
 }
 
+static plcbm_result load_again(void)
+{
+    if (plcbm_step(s, "load")) {
+        plcbm_step_run(s, "picker", fb_of(a));
+        plcbm_step_until(s, signal_is_up);
+        plcbm_step_race(s);
+    }
+    return runs(owner, "again", "picker", a);
+}
+
+static void the_text_does_not_follow_a_child_into_another_operation(void **state)
+{
+    given_three_levels(ETRIG_A);
+    owner->cyclic = load_again;
+    signal_is_up = true;
+    busy_scans(1);
+    assert_progress("again/picker");
+    busy_scans(1);
+    assert_progress("again/picker/traverse/belt/turn/motor");
+    *o->abort = true;
+    one_scan();
+    begin_scan();
+    assert_result(plcbm_run(fb_of(a)), "pending");
+    assert_progress("again/picker");
+}
+
 static plcbm_result brake(void)
 {
     if (step("brake")) {
@@ -270,6 +296,7 @@ static void a_place_that_leads_back_to_itself_has_an_end(void **state)
 {
     given_steps(runs_itself);
     scan("", "error 7FFFFF08");
+    *o->start = false;
     assert_int_equal(plcbm_progress_text(o->fb, NULL, 0), 32 * strlen("x/y/") - 1);
 }
 
@@ -327,6 +354,7 @@ int main(void)
         cmocka_unit_test(a_failure_three_levels_down_shows_its_code_and_its_place),
         cmocka_unit_test(a_step_without_a_time_out_has_an_elapsed_time),
         cmocka_unit_test(after_an_abort_it_is_where_it_was_then),
+        cmocka_unit_test(the_text_does_not_follow_a_child_into_another_operation),
         cmocka_unit_test(an_abort_shows_its_own_steps_while_they_run),
         cmocka_unit_test(it_names_the_first_child_that_is_waited_for),
         cmocka_unit_test(the_last_failure_outlives_a_retry),

@@ -1,86 +1,86 @@
-"""Builds the manual's code against an install.
+"""Builds the manual's code against an install, and runs it.
 
-A page's C listings form one file, which is run if it has a main(). One with <windows.h> stands alone
-and is compiled for Windows. Each CMake listing is a whole project, in which main.c is the README's
-program and test_valve.c that of docs/testing.md.
+A file of listings is run if it has a main(), and by its test in tests/docs/pages if it has one. Each
+CMake listing is a whole project, in which main.c is the README's program and test_valve.c that of
+docs/testing.md.
 """
 
 import re
 import sys
 from pathlib import Path
 
-from tools import run, work_folder
+from manual import PAGES, c_files, listings
+from tools import parallel, run, work_folder
 
-INSTALLED = work_folder("docs", "installed")
-FLAGS = [
-    "-std=c11",
-    "-D_POSIX_C_SOURCE=200809L",
-    "-Wall",
-    "-Wextra",
-    "-Werror",
-    f"-I{INSTALLED}/include",
-]
-LIBRARIES = [
-    f"-L{INSTALLED}/lib",
-    "-lplcbm_testkit",
-    "-lplcbm_posix",
-    "-lplcbm",
-    "-lcmocka",
-    "-pthread",
-]
-PAGES = [Path("README.md"), *sorted(Path("docs").glob("*.md"))]
+WORK = work_folder("docs")
+HERE = Path("tests/docs")
+INSTALLED = WORK / "installed"
+WARNINGS = ["-Wall", "-Wextra", "-Werror", f"-I{INSTALLED}/include"]
+FLAGS = ["-std=c11", "-D_POSIX_C_SOURCE=200809L", *WARNINGS, f"-I{HERE}/stand_ins"]
+LIBRARIES = [f"-L{INSTALLED}/lib", "-lplcbm_testkit", "-lplcbm_posix", "-lplcbm", "-lcmocka", "-pthread"]
 
 
-def listings(page: Path, language: str) -> list[str]:
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
-
-
-def build_c(page: Path) -> None:
-    source = work_folder("docs") / f"{page.stem}.c"
-    for listing in listings(page, "c"):
-        if "<windows.h>" in listing:
-            source.write_text(listing)
-            run("x86_64-w64-mingw32-gcc", *FLAGS, "-fsyntax-only", source)
-    code = "\n".join(listing for listing in listings(page, "c") if "<windows.h>" not in listing)
-    source.write_text(code)
-    if "int main(" in code:
-        run("cc", *FLAGS, "-o", source.with_suffix(""), source, *LIBRARIES)
-        run(source.with_suffix(""))
-    elif code:
+def build_c(name: str) -> None:
+    source = WORK / f"{name}.c"
+    source.write_text(c_files()[name])
+    if name == "windows":
+        run("x86_64-w64-mingw32-gcc", *FLAGS, "-fsyntax-only", source)
+    elif "int main(" in source.read_text():
+        run("cc", *FLAGS, "-o", WORK / name, source, *LIBRARIES)
+        run(WORK / name)
+    else:
         run("cc", *FLAGS, "-c", "-o", source.with_suffix(".o"), source)
+
+
+def build_cpp(page: Path) -> None:
+    source = WORK / f"{page.stem}.cpp"
+    source.write_text("\n".join(listings(page, "cpp")))
+    run("g++", "-std=c++11", *WARNINGS, "-o", source.with_suffix(""), source, *LIBRARIES)
+    run(source.with_suffix(""))
+
+
+def test_page(name: str, *defines: str) -> None:
+    program = WORK / f"test_{name}"
+    includes = [f"-I{WORK}/listings", "-Itests/support", "-Wno-unused-parameter", "-rdynamic"]
+    sources = [HERE / "pages" / f"test_{name}.c", "tests/support/subject.c"]
+    run("cc", *FLAGS, *includes, *defines, "-o", program, *sources, *LIBRARIES, "-ldl")
+    run(program, cwd=WORK)
+
+
+def test_recipes() -> None:
+    for version in (1, 2):
+        library = WORK / f"version{version}.so"
+        run("cc", *FLAGS, f"-DVERSION={version}", "-shared", "-fPIC", "-o", library, HERE / "pages/changing.c")
+    test_page("runtimes")
+    test_page("sequences")
+    for bits in (16, 32, 64):
+        for rate in (100, 1000):
+            test_page("freertos", f"-DTICK_TYPE=uint{bits}_t", f"-DconfigTICK_RATE_HZ={rate}")
 
 
 def build_cmake(name: str, listing: str) -> None:
     folder = work_folder("docs", name)
     (folder / "CMakeLists.txt").write_text(listing)
-    (folder / "main.c").write_text((folder.parent / "README.c").read_text())
-    (folder / "test_valve.c").write_text((folder.parent / "testing.c").read_text())
-    (folder / "plcbm").symlink_to(Path.cwd())
-    run(
-        "cmake",
-        "-S",
-        folder,
-        "-B",
-        folder / "build",
-        f"-DCMAKE_PREFIX_PATH={INSTALLED}",
-        f"-DFETCHCONTENT_SOURCE_DIR_PLCBM={Path.cwd()}",
-    )
+    (folder / "main.c").write_text(c_files()["README"])
+    (folder / "test_valve.c").write_text(c_files()["testing"])
+    places = [f"-DCMAKE_PREFIX_PATH={INSTALLED}", f"-DFETCHCONTENT_SOURCE_DIR_PLCBM={Path.cwd()}"]
+    run("cmake", "-S", folder, "-B", folder / "build", *places)
     run("cmake", "--build", folder / "build")
-    (folder / "plcbm").unlink()
 
 
 def main() -> None:
     for page in PAGES:
         languages = set(re.findall(r"^```(\w+)", page.read_text(), re.MULTILINE))
-        if languages - {"c", "cmake", "sh", "text", "mermaid"}:
+        if languages - {"c", "cpp", "cmake", "sh", "text", "mermaid"}:
             sys.exit(f"{page}: nothing builds {languages}")
-        build_c(page)
-    for page in PAGES:
+        if "cpp" in languages:
+            build_cpp(page)
         for number, listing in enumerate(listings(page, "cmake")):
             build_cmake(f"{page.stem}-{number}", listing)
-    print(
-        f"docs: {sum(len(listings(page, 'c') + listings(page, 'cmake')) for page in PAGES)} listings build"
-    )
+    parallel(build_c, c_files())
+    test_recipes()
+    count = sum(len(listings(page, language)) for page in PAGES for language in ("c", "cpp", "cmake"))
+    print(f"docs: {count} listings build, and the recipes work")
 
 
 main()

@@ -23,7 +23,7 @@ def anchors(page: Path) -> set[str]:
 
 
 def faults() -> Iterator[str]:
-    public = words("include/**/*.h", "CMakeLists.txt", "src/CMakeLists.txt") | {"PLCBM_INLINE_MACHINE"}
+    public = words("include/**/*.h", "src/arduino/*.h", "src/cmake/arduino.cmake", "CMakeLists.txt", "src/CMakeLists.txt") | {"PLCBM_INLINE_MACHINE"}
     tests = words("tests/*/test_*.c")
     linked = {Path("README.md").resolve()}
     for page in PAGES:

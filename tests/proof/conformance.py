@@ -42,7 +42,7 @@ RULES: list[tuple[str, str, list[Fault]]] = [
     ("needs further calls", "etrig", [Fault("out->error = false;", "")]),
     ("its time limit is exceeded", "etrig_tl",
      [Fault("return exceeded.time_limit ||", "return"), Fault("return has_trait(fb, CONTINUOUS) ||", "return true ||")]),
-    ("An exceeded time-out", "etrig_to",
+    ("An exceeded time-out", "lcon_to",
      [Fault("now_us) > timing->time_out_us", "now_us) >= timing->time_out_us"),
       Fault("(enforces_time_out && plcbm_timed_out(fb))", "false"), Fault("if (timing->time_out_us == 0U)", "if (false)")]),
     ("The order of evaluation", "etrig_a_to",

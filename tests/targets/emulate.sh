@@ -44,4 +44,4 @@ replay "8-bit AVR -Os" on_avr "avr-gcc -mmcu=atmega1284p -Os" ""
 
 examples/run firmware >"$work/firmware.txt"
 diff tests/targets/firmware.txt "$work/firmware.txt"
-echo "firmware: the time-out fired, and STOP shut every block down"
+echo "firmware: a held button started nothing, the time-out fired, and STOP shut every block down"

@@ -107,9 +107,10 @@ bool plcbm_rig_scan(plcbm_rig *rig, uint32_t period_us);
  *             D done, E error, A aborted
  *
  *  A step row has names in place of marks, each in the column of the scan where it begins; "-" is
- *  no step. One that has no room goes on a line of its own below. A number row may be written so
- *  too, and is in a diagram that has a "scan |0" line; as an input such a value is set in its scan
- *  and then left. So whatever plcbm_trace_write_text() prints can be pasted.
+ *  no step, and "_" stands for a space in a name. One that has no room goes on a line of its own
+ * below. A number row may be written so too, and is in a diagram that has a "scan |0" line; as an
+ * input such a value is set in its scan and then left. So whatever plcbm_trace_write_text() prints
+ * can be pasted.
  *
  *  An action's row is high in the scans in which it runs. Among the inputs, a high makes it fail as
  *  a shake does, if it runs in that scan. Two more inputs do the rest of what a shake does:
