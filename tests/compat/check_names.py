@@ -13,7 +13,7 @@ def main() -> None:
     files = [*(ROOT / "include").rglob("*.h*"), ROOT / "src/arduino/plcbm.h"]
     headers = "".join(file.read_text() for file in files)
     code = re.sub(r"/\*.*?\*/", "", headers, flags=re.DOTALL)
-    public = set(re.findall(r"\b(?:plcbm|PLCBM)_(?!private_|PRIVATE_)\w+(?<!_H)(?<!_HPP)\b", code))
+    public = set(re.findall(r"\b(?:plcbm|PLCBM)_(?!private_|PRIVATE_)\w+(?<!_H)(?<!_HPP)(?<!_)\b", code))
     used = set(re.findall(r"\w+", "".join(file.read_text() for file in HERE.glob("*.c*"))))
     if not public or public - used:
         sys.exit(f"No compatibility program uses {sorted(public - used)}")

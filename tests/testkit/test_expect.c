@@ -141,8 +141,7 @@ static void a_faulty_diagram_is_named_and_runs_no_scan(void **state)
 
 static void a_diagram_as_people_type_it_reads_as_a_clean_one(void **state)
 {
-    static const char *const typed[] = {"\xEF\xBB\xBF"
-                                        "execute _##_",
+    static const char *const typed[] = {"\357\273\277execute _##_",
                                         "execute\xC2\xA0\xC2\xA0_##_\xC2\xA0",
                                         "execute _‾‾_",
                                         "execute ▁▆▆▁",
