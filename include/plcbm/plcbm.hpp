@@ -50,6 +50,7 @@ template <class Self, bool = __is_final(Self)> struct with_names : Self, names {
 template <class Self> struct with_names<Self, true> : names {
 };
 
+/* NOLINTNEXTLINE(bugprone-exception-escape): it is meant to end the program. */
 template <class Action, class Self> void guarded(Self &self, void *) noexcept
 {
     Action::run(self);
