@@ -14,12 +14,15 @@
  *
  *  Steps may stand in the start, cyclic, abort and cleanup actions. Each action's steps begin at
  *  its first, once the children of earlier steps are dormant. An action that returns pending before
- *  it reaches the current step holds that step. docs/sequences.md has the rules, and recipes.
+ *  it reaches the current step holds that step. One that returns complete or failed ends its steps
+ *  there, but it cannot complete from a step that has just failed. docs/sequences.md has the rules,
+ *  and recipes.
  *
  *  A slip fails the block, whatever plcbm_step_tries() and plcbm_step_on_failure() say:
  *
- *      PLCBM_ERROR_NO_SUCH_STEP  A jump to a name that no step has, or a null name; the current
- *                                step's place now has another name, or is gone.
+ *      PLCBM_ERROR_NO_SUCH_STEP  A null name. A jump to a name that no step has, or a current step
+ *                                that is gone: plcbm_sequence_result() finds these two. Another
+ *                                name in the current step's place.
  *      PLCBM_ERROR_WRONG_STATE   A clause outside a step; steps in another action, or outside any;
  *                                one child both kept and run.
  *      PLCBM_ERROR_NOT_INITIALISED, _CORRUPT
@@ -74,7 +77,7 @@ struct plcbm_sequence {
     /* All private. The small members come first, where short instructions reach them. */
     uint8_t mode, stage, facts, tries, failed_tries, part_count;
     bool is_same_call, has_cleaned;
-    plcbm_error_id failure;
+    plcbm_error_id failure, taker;
     size_t place, cursor;
     const char *step, *target, *on_failure;
     const plcbm_sequence *self;
@@ -88,8 +91,9 @@ struct plcbm_sequence {
 };
 
 /** Follows the owner's init, and is needed again after each later one. From then on neither object
- *  may move. False, with nothing changed, for a null argument, a clock that cannot be read, or an
- *  owner that is not dormant or has a sequence already. */
+ *  may move, and a copy of the owner fails with PLCBM_ERROR_CORRUPT. False, with nothing changed,
+ *  for a null argument, a clock that cannot be read, or an owner that is not dormant or has a
+ *  sequence already. */
 bool plcbm_sequence_init(plcbm_sequence *sequence, plcbm_fb *owner, plcbm_clock *clock);
 
 /** True for the current step. The calls that follow, up to the next plcbm_step(), are its clauses.
@@ -125,8 +129,10 @@ void plcbm_step_until(plcbm_sequence *sequence, bool condition);
 void plcbm_step_wait_us(plcbm_sequence *sequence, uint64_t duration_us);
 
 /** Starts a child, which the sequence runs from then on, across steps, retries and holds, and
- *  through the abort and cleanup actions. Met at once. If the child fails, so does the block. Kept
- *  children stop last, the newest first. */
+ *  through the abort and cleanup actions. Met at once, unless the child is still stopping or the
+ *  last step's children take all the room until the next call. If the child fails, so does the
+ *  block; if it completes, it holds Done and is not run again. Kept children stop last, the newest
+ *  first. */
 void plcbm_step_keep(plcbm_sequence *sequence, const char *name, plcbm_fb *child);
 
 /** Stops a kept child. Met once it is dormant, and at once if it is not kept. */
@@ -134,7 +140,8 @@ void plcbm_step_release(plcbm_sequence *sequence, plcbm_fb *child);
 
 /* Other clauses */
 
-/** Makes `*output` true while the step states it, and then false. */
+/** Makes `*output` true while the step states it, and then false. It falls in the call in which the
+ *  step ends, so a step that is met at once never shows it. */
 void plcbm_step_output(plcbm_sequence *sequence, bool *output);
 
 /** Runs a child once, as plcbm_step_run() does, but the step does not wait for it. */
@@ -149,7 +156,8 @@ void plcbm_step_fail(plcbm_sequence *sequence, plcbm_error_id error_id);
 /** Fails the step with PLCBM_ERROR_TIME_OUT once it has lasted strictly longer. 0 is none. */
 void plcbm_step_time_out_us(plcbm_sequence *sequence, uint64_t time_out_us);
 
-/** A failed step begins again, with fresh children and time, up to that many tries in all. */
+/** A failed step begins again, with fresh children and time, up to that many tries in all. 0 counts
+ *  as 1. */
 void plcbm_step_tries(plcbm_sequence *sequence, uint8_t tries);
 
 /* A jump goes to the first step of that name, which may be the current one. Like a retry, it begins
@@ -179,8 +187,9 @@ plcbm_progress plcbm_last_failure_of(const plcbm_fb *fb);
 
 /** Follows plcbm_progress_of() down through up to 32 nested sequences, as in
  *  "load/picker/traverse/belt". Like snprintf() it writes at most `size` bytes, the terminator
- *  included, and gives the length of the whole text. Each level is that block's own progress, so
- * the part below a child is lost once that child runs again. */
+ *  included, and gives the length of the whole text. Each level is that block's own progress: the
+ *  text ends at a child that has since run for another block, and below one that has run again for
+ *  the same block it tells of that later operation. */
 size_t plcbm_progress_text(const plcbm_fb *fb, char *text, size_t size);
 
 #ifdef __cplusplus

@@ -37,7 +37,10 @@ static plcbm_result result_of_run(plcbm_fb *child)
 
 plcbm_result plcbm_run(plcbm_fb *child)
 {
-    if ((child == NULL) || (child->state != (uint8_t)PLCBM_STATE_EXECUTING)) {
+    if (child == NULL) {
+        return failure_with(PLCBM_ERROR_NOT_INITIALISED);
+    }
+    if (child->state != (uint8_t)PLCBM_STATE_EXECUTING) {
         const plcbm_error_id refusal = plcbm_private_refusal_of(child);
         if (refusal != PLCBM_NO_ERROR) {
             plcbm_call(child); /* Shows the fault on the child's own outputs. */

@@ -55,10 +55,12 @@ static part *part_for(plcbm_sequence *s, void *child_or_output)
     if (((s->facts & HAS_FAILED) != 0U) || (s->failure != PLCBM_NO_ERROR)) {
         return NULL;
     }
-    part *p = find_part(s, child_or_output);
-    if (p == NULL) {
-        p = plcbm_private_add_part(s, child_or_output);
-        s->facts |= (p == NULL) ? SOME_UNMET : 0U;
+    part *p = plcbm_private_find_part(s, child_or_output);
+    if ((p == NULL) || (p->role == GONE)) {
+        p = plcbm_private_add_part(s, child_or_output, p);
+        if (p == NULL) {
+            s->facts |= SOME_UNMET;
+        }
     }
     return p;
 }
@@ -97,16 +99,15 @@ static bool run_child(plcbm_sequence *s, const char *name, plcbm_fb *child, bool
 
     if ((p != NULL) && ((p->role == RUN) || take(s, p, name, RUN))) {
         const plcbm_result result = plcbm_private_run_part(s, p);
-        is_done = plcbm_is_complete(result);
         p->marks = (p->marks | NAMED) & (uint8_t)~AWAITED;
         if (plcbm_is_pending(result)) {
             if (awaits) {
                 p->marks |= AWAITED;
             }
-        } else if (!is_done) {
-            fail_by(s, p, plcbm_result_error(result));
+        } else if (plcbm_is_complete(result)) {
+            is_done = true; /* Its outputs stay until the step ends. */
         } else {
-            /* Its outputs stay until the step ends. */
+            fail_by(s, p, plcbm_result_error(result));
         }
     }
     if (awaits) {
@@ -141,16 +142,16 @@ void plcbm_step_release(plcbm_sequence *sequence, plcbm_fb *child)
     if (!state(sequence, 0U)) {
         return;
     }
-    part *const p = find_part(sequence, child);
     const plcbm_error_id fault = plcbm_private_fault_of(child);
+    part *const p = plcbm_private_find_part(sequence, child);
 
     if (fault != PLCBM_NO_ERROR) {
         plcbm_private_slip(sequence, p, fault);
-    } else if ((p != NULL) && is_a_kept_child(p)) {
-        p->role = LEAVING;
+        return;
+    }
+    if ((p != NULL) && is_a_kept_child(p)) {
+        plcbm_private_dismiss(sequence, p);
         (void)plcbm_private_tend(sequence);
-    } else {
-        /* Not kept, or on its way. */
     }
     state_wait(sequence, (p == NULL) || (p->role != LEAVING));
 }

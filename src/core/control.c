@@ -106,8 +106,11 @@ plcbm_error_id plcbm_set_time_out_us(plcbm_fb *fb, uint32_t time_out_us)
 
 plcbm_error_id plcbm_request_start(plcbm_fb *fb)
 {
-    const bool will_begin = (fb != NULL) && ((plcbm_state_of(fb) == PLCBM_STATE_DORMANT) ||
-                                             has_flag(fb, RESET_REQUESTED));
+    if (fb == NULL) {
+        return PLCBM_ERROR_NOT_INITIALISED;
+    }
+    const bool will_begin =
+        (plcbm_state_of(fb) == PLCBM_STATE_DORMANT) || has_flag(fb, RESET_REQUESTED);
     const plcbm_error_id refusal = check(fb, KNOWN, will_begin);
 
     if (refusal == PLCBM_NO_ERROR) {

@@ -25,8 +25,26 @@ uint8_t plcbm_private_tidy(plcbm_sequence *s, uint8_t marks)
     return roles;
 }
 
-part *plcbm_private_add_part(plcbm_sequence *s, void *child_or_output)
+part *plcbm_private_find_part(plcbm_sequence *s, const void *child_or_output)
 {
+    part *const end = &s->parts[s->part_count];
+
+    for (part *p = s->parts; p != end; p++) {
+        if (p->is.any == child_or_output) {
+            return p;
+        }
+    }
+    return NULL;
+}
+
+part *plcbm_private_add_part(plcbm_sequence *s, void *child_or_output, part *gone)
+{
+    uint8_t marks = 0U;
+
+    if (gone != NULL) {
+        marks = gone->marks;
+        gone->marks = 0U;
+    }
     const uint8_t roles = plcbm_private_tidy(s, 0U);
 
     if (s->part_count == (uint8_t)PLCBM_SEQUENCE_CAPACITY) {
@@ -39,17 +57,8 @@ part *plcbm_private_add_part(plcbm_sequence *s, void *child_or_output)
     s->part_count++;
     p->is.any = child_or_output;
     p->role = GONE;
-    p->marks = 0U;
+    p->marks = marks;
     return p;
-}
-
-/* A child's `late_error` means nothing until a stop begins, which clears it. Until then it holds
- * this number, so a sequence knows if its child was stopped, or has since been taken by another.
- * The member's offset of 2 keeps it above PLCBM_ERROR_TIME_OUT, so it outlasts the child's
- * failures. */
-INLINE plcbm_error_id token_of(const plcbm_sequence *s)
-{
-    return (plcbm_error_id)(uintptr_t)&s->facts;
 }
 
 bool plcbm_is_free(const plcbm_fb *fb)
@@ -92,14 +101,14 @@ plcbm_result plcbm_private_run_part(const plcbm_sequence *s, part *p)
 }
 
 /* The failure of a kept child or of a stop is the block's, and no step can handle it. */
-static void fail_for(plcbm_sequence *s, const part *p, plcbm_result result)
+static void fail_for(plcbm_sequence *s, const part *p, plcbm_error_id code)
 {
     const plcbm_error_id fault = plcbm_private_fault_of(p->is.child);
-    const bool steps_go_on =
-        (s->failure == PLCBM_NO_ERROR) && (plcbm_state_of(s->owner) == PLCBM_STATE_CLEANING);
+    const plcbm_error_id earlier = s->failure;
 
-    plcbm_private_fail_here(s, p, (fault != PLCBM_NO_ERROR) ? fault : plcbm_result_error(result));
-    if (steps_go_on) {
+    plcbm_private_fail_here(s, p, (fault != PLCBM_NO_ERROR) ? fault : code);
+    /* The cleanup's steps go on, unless they have failed themselves. */
+    if ((earlier == PLCBM_NO_ERROR) && (plcbm_state_of(s->owner) == PLCBM_STATE_CLEANING)) {
         plcbm_private_pass_on_failure(s);
     }
 }
@@ -155,7 +164,7 @@ static void leave(plcbm_sequence *s, part *p)
     }
     p->role = GONE;
     if (!plcbm_is_complete(result)) {
-        fail_for(s, p, result);
+        fail_for(s, p, plcbm_result_error(result));
         if ((refusal == PLCBM_NO_ERROR) && (child->state == (uint8_t)PLCBM_STATE_ERROR)) {
             /* Its reset has failed. The next call begins a new stop. */
             p->role = LEAVING;
@@ -174,16 +183,30 @@ bool plcbm_private_tend(plcbm_sequence *s)
             const plcbm_result result = plcbm_private_run_part(s, p);
             if (plcbm_is_failed(result)) {
                 p->role = BROKEN;
-                fail_for(s, p, result);
+                fail_for(s, p, plcbm_result_error(result));
             }
         } else if (p->role == LEAVING) {
             leave(s, p);
-            settled = settled && (p->role == GONE);
+            if (p->role != GONE) {
+                settled = false;
+            }
         } else {
             /* The step's own. */
         }
     }
     return settled;
+}
+
+void plcbm_private_dismiss(plcbm_sequence *s, part *p)
+{
+    const plcbm_error_id cause = p->is.child->cause;
+    const uint8_t roles = ((s->facts & HAS_FAILED) != 0U) ? KEPT : (KEPT | RUN);
+
+    /* A child that has failed may not show it yet, and its stop would discard that. */
+    if ((cause != PLCBM_NO_ERROR) && ((p->role & roles) != 0U)) {
+        fail_for(s, p, cause);
+    }
+    p->role = LEAVING;
 }
 
 void plcbm_private_let_go(plcbm_sequence *s, mercy spared)
@@ -201,7 +224,7 @@ void plcbm_private_let_go(plcbm_sequence *s, mercy spared)
             p->role = GONE;
         } else if ((p->role == RUN) &&
                    ((spared != SPARE_DONE) || (p->is.child->state != (uint8_t)PLCBM_STATE_DONE))) {
-            p->role = LEAVING;
+            plcbm_private_dismiss(s, p);
             leave(s, p);
         } else {
             /* Not the step's, or spared. */
@@ -214,7 +237,7 @@ bool plcbm_private_release_newest(plcbm_sequence *s)
     for (size_t i = s->part_count; i != 0U; i--) {
         part *const p = &s->parts[i - 1U];
         if (is_a_kept_child(p)) {
-            p->role = LEAVING;
+            plcbm_private_dismiss(s, p);
             return true;
         }
     }

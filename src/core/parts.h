@@ -15,21 +15,12 @@ INLINE bool is_a_kept_child(const part *p)
 uint8_t plcbm_private_tidy(plcbm_sequence *s, uint8_t marks);
 
 /* Null if the sequence has no part for this child or output. */
-INLINE part *find_part(plcbm_sequence *s, const void *child_or_output)
-{
-    part *const end = &s->parts[s->part_count];
+part *plcbm_private_find_part(plcbm_sequence *s, const void *child_or_output);
 
-    for (part *p = s->parts; p != end; p++) {
-        if (p->is.any == child_or_output) {
-            return p;
-        }
-    }
-    return NULL;
-}
-
-/* A new part, which is GONE until it is taken. Null if there is no room: until the next call if
- * parts that are gone take it, and otherwise with the block failed. */
-part *plcbm_private_add_part(plcbm_sequence *s, void *child_or_output);
+/* The newest part, which is GONE until it is taken. It replaces `gone`, unless that is null. Null
+ * if there is no room: until the next call if parts that are gone take it, and otherwise with the
+ * block failed. */
+part *plcbm_private_add_part(plcbm_sequence *s, void *child_or_output, part *gone);
 
 /* Raises the start of a free child. */
 void plcbm_private_claim(const plcbm_sequence *s, part *p, uint8_t role);
@@ -40,6 +31,10 @@ plcbm_result plcbm_private_run_part(const plcbm_sequence *s, part *p);
 /* Runs the kept children, and stops those that are leaving, as far as this call still allows. True
  * if none is left leaving. */
 bool plcbm_private_tend(plcbm_sequence *s);
+
+/* Makes a child one that is leaving. If it has failed, so has the block, unless the child is the
+ * step's and the step has failed. */
+void plcbm_private_dismiss(plcbm_sequence *s, part *p);
 
 /* Which of the current step's parts to keep on. */
 typedef enum {

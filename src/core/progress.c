@@ -2,7 +2,7 @@
 #include "pins.h"
 #include "timer.h"
 
-/* Blocks that have run each other at different times can point to each other for ever. */
+/* After an init on a busy block, two places can lead to each other for ever. */
 #define MOST_LEVELS 32U
 
 uint64_t plcbm_private_step_time_us(const plcbm_sequence *s)
@@ -74,19 +74,20 @@ bool plcbm_private_observe(plcbm_fb *owner, plcbm_private_observer *observer)
 
 plcbm_progress plcbm_progress_of(const plcbm_fb *fb)
 {
-    plcbm_progress progress = {0};
+    plcbm_progress present = {0};
+    const plcbm_progress *progress = &present;
 
     if (has_a_sequence(fb)) {
         const plcbm_sequence *const s = sequence_of(fb);
         const part *const awaited = plcbm_private_awaited(s);
         /* An abort or a cleanup has a place of its own only while it has steps or children. */
         if (works((uint8_t)plcbm_state_of(fb)) || (s->place != 0U) || (awaited != NULL)) {
-            plcbm_private_locate(s, awaited, PLCBM_NO_ERROR, &progress);
+            plcbm_private_locate(s, awaited, PLCBM_NO_ERROR, &present);
         } else {
-            progress = s->ended_at;
+            progress = &s->ended_at;
         }
     }
-    return progress;
+    return *progress;
 }
 
 plcbm_progress plcbm_last_failure_of(const plcbm_fb *fb)
@@ -102,28 +103,29 @@ plcbm_progress plcbm_last_failure_of(const plcbm_fb *fb)
 /* Adds "/name" to a text of `length`, as far as it fits. Gives the new length. */
 static size_t append(char *text, size_t size, size_t length, const char *name)
 {
+    const char *next = name;
     size_t end = length;
 
-    if (name != NULL) {
-        size_t next = 0U;
-        for (bool is_slash = length != 0U; is_slash || (name[next] != '\0'); is_slash = false) {
-            if ((end + 1U) < size) {
-                text[end] = is_slash ? '/' : name[next];
-                text[end + 1U] = '\0';
-            }
-            next += is_slash ? 0U : 1U;
-            end++;
+    for (bool needs_slash = length != 0U; (next != NULL) && (*next != '\0'); needs_slash = false) {
+        char letter = '/';
+        if (!needs_slash) {
+            letter = *next;
+            next++;
         }
+        if ((end + 1U) < size) {
+            text[end] = letter;
+            text[end + 1U] = '\0';
+        }
+        end++;
     }
     return end;
 }
 
-/* A child whose start is up has its progress from this parent only while both are at work. Else it
- * is about to begin, or has been taken since. */
-static bool is_in_a_later_operation(const plcbm_fb *child, const plcbm_fb *parent)
+/* False if the child is about to begin, or has since begun an operation for someone else. */
+static bool is_still_ours(const plcbm_fb *child, const plcbm_fb *parent)
 {
-    return (child != NULL) && pins_in(child)->start &&
-           ((child->state == (uint8_t)PLCBM_STATE_DORMANT) || !pins_in(parent)->busy);
+    return has_a_sequence(child) && (sequence_of(child)->taker == token_of(sequence_of(parent))) &&
+           !(pins_in(child)->start && (child->state == (uint8_t)PLCBM_STATE_DORMANT));
 }
 
 size_t plcbm_progress_text(const plcbm_fb *fb, char *text, size_t size)
@@ -135,11 +137,14 @@ size_t plcbm_progress_text(const plcbm_fb *fb, char *text, size_t size)
     if (room != 0U) {
         text[0] = '\0';
     }
-    for (uint8_t level = 0U; (block != NULL) && (level < MOST_LEVELS); level++) {
+    for (uint8_t level = 0U; level < MOST_LEVELS; level++) {
         const plcbm_progress progress = plcbm_progress_of(block);
         length = append(text, room, length, progress.step);
         length = append(text, room, length, progress.child_name);
-        block = is_in_a_later_operation(progress.child, block) ? NULL : progress.child;
+        if (!is_still_ours(progress.child, block)) {
+            break;
+        }
+        block = progress.child;
     }
     return length;
 }

@@ -18,6 +18,16 @@
 #define HELD 3U
 #define ACTIVE 4U
 
+/* `facts`: what this run of the action has said of the current step. */
+#define IS_NEW 0x01U
+#define SOME_MET 0x02U
+#define SOME_UNMET 0x04U
+#define RACES 0x08U
+#define IS_LATE 0x10U
+#define BREAKS 0x20U
+#define HAS_FAILED 0x40U   /* As `last_failure` says. */
+#define FAILURE_TOLD 0x80U /* plcbm_sequence_result() has given `failure`. */
+
 typedef plcbm_private_part part;
 
 /* A part's `role`. */
@@ -43,6 +53,15 @@ INLINE bool outranks(plcbm_error_id later, plcbm_error_id earlier)
 INLINE plcbm_sequence *sequence_of(const plcbm_fb *fb)
 {
     return PLCBM_SELF(link_with(fb->actions), plcbm_sequence, link);
+}
+
+/* A child's `late_error` means nothing until a stop begins, which clears it. Until then it holds
+ * this number, so a sequence knows if its child was stopped, or has since been taken by another.
+ * The member's offset of 2 keeps it above PLCBM_ERROR_TIME_OUT, so it outlasts the child's
+ * failures. */
+INLINE plcbm_error_id token_of(const plcbm_sequence *s)
+{
+    return (plcbm_error_id)(uintptr_t)&s->facts;
 }
 
 uint64_t plcbm_private_step_time_us(const plcbm_sequence *s);

@@ -3,8 +3,7 @@
 #include "step.h"
 #include "timer.h"
 
-/* Once per call of the owner, whichever of its actions comes first. Gives the roles of the parts.
- */
+/* Once per call of the owner, whichever of its actions comes first. Gives the parts' roles. */
 static uint8_t begin_call(plcbm_sequence *s)
 {
     const bool is_new = ((s->owner->call & PARTS_TIDIED) == 0U) && !s->is_same_call;
@@ -23,73 +22,91 @@ static void rewind_steps(plcbm_sequence *s)
 
 INLINE void before_steps(plcbm_sequence *s, uint8_t roles)
 {
-    const bool settled = ((roles & (KEPT | LEAVING)) == 0U) || plcbm_private_tend(s);
-
     s->cursor = 0U;
     s->facts = 0U;
     s->mode = SEEKING;
+    const bool settled = ((roles & (KEPT | LEAVING)) == 0U) || plcbm_private_tend(s);
+
     if (s->failure != PLCBM_NO_ERROR) {
         s->mode = PASSED;
         plcbm_private_leave_step(s, ENDED);
-    } else if (s->stage >= HELD) {
-        /* The step goes on, although a child that it dropped may still be stopping. */
-    } else if (!settled) {
+    } else if (!settled && (s->stage < HELD)) {
+        /* A step that has begun goes on, although a child that it dropped is still stopping. */
         s->mode = PASSED;
     } else if (s->stage == JUMPING) {
         s->mode = SEARCHING;
     } else if (s->place == 0U) {
         s->mode = READY;
     } else {
-        /* The step at `place` is checked to be still there, and is retried or passed. */
+        /* The step at `place` is looked for, even if it has ended, to see that it is there. */
     }
+}
+
+/* Judges the step that the action has left open, or holds the one that it has not reached. True if
+ * that step has failed. */
+INLINE bool ends_in_a_failed_step(plcbm_sequence *s)
+{
+    if (s->mode == OPEN) {
+        plcbm_private_close_step(s);
+        return (s->facts & HAS_FAILED) != 0U;
+    }
+    if ((s->mode == SEEKING) && (s->stage == ACTIVE)) {
+        plcbm_private_leave_step(s, HELD);
+    }
+    return false;
 }
 
 /* Gives the action's result, or in its place the sequence's failure. */
 INLINE plcbm_result after_steps(plcbm_sequence *s, plcbm_result result)
 {
     const plcbm_error_id code = plcbm_result_error(result);
+    bool goes_on = false;
 
-    if (code != PLCBM_NO_ERROR) {
-        if ((s->facts & FAILURE_TOLD) != 0U) {
-            s->failure = code;
-        } else {
-            plcbm_private_fail_here(s, NULL, code);
-        }
-    } else if (s->mode == OPEN) {
-        plcbm_private_close_step(s);
-    } else if ((s->mode == SEEKING) && (s->stage == ACTIVE)) {
-        plcbm_private_leave_step(s, HELD);
+    if (code == PLCBM_NO_ERROR) {
+        /* A failed step goes on to its retry or its handler, also from an action that completes. */
+        goes_on = ends_in_a_failed_step(s) || plcbm_is_pending(result);
+    } else if ((s->facts & FAILURE_TOLD) != 0U) {
+        s->failure = code;
     } else {
-        /* The step has been judged, or none has begun. */
+        plcbm_private_fail_here(s, NULL, code);
     }
     s->mode = OUTSIDE;
-    if (plcbm_is_pending(result) && (s->failure == PLCBM_NO_ERROR)) {
-        return result;
+    if (goes_on && (s->failure == PLCBM_NO_ERROR)) {
+        return plcbm_pending();
     }
     rewind_steps(s);
     const plcbm_error_id failure = s->failure;
     s->failure = PLCBM_NO_ERROR;
-    return (failure != PLCBM_NO_ERROR) ? failure_with(failure) : result;
+    return (failure != PLCBM_NO_ERROR) ? failure_with(failure) : plcbm_complete();
 }
 
-static plcbm_result run_steps(plcbm_sequence *s, plcbm_result (*action)(plcbm_fb *fb))
+/* A copy of the owner still leads to the original's sequence, and must not move its children. */
+INLINE bool is_a_copy(const plcbm_sequence *s, const plcbm_fb *fb)
 {
+    return fb != s->owner;
+}
+
+static plcbm_result run_steps(plcbm_sequence *s, plcbm_fb *fb, plcbm_result (*action)(plcbm_fb *fb))
+{
+    if (is_a_copy(s, fb)) {
+        return failure_with(PLCBM_ERROR_CORRUPT);
+    }
     before_steps(s, begin_call(s));
-    return after_steps(s, (action != NULL) ? action(s->owner) : plcbm_complete());
+    return after_steps(s, (action != NULL) ? action(fb) : plcbm_complete());
 }
 
 static plcbm_result on_start_steps(plcbm_fb *fb)
 {
     plcbm_sequence *const s = sequence_of(fb);
 
-    return run_steps(s, s->link.inner->start_action);
+    return run_steps(s, fb, s->link.inner->start_action);
 }
 
 static plcbm_result on_cyclic_steps(plcbm_fb *fb)
 {
     plcbm_sequence *const s = sequence_of(fb);
 
-    return run_steps(s, s->link.inner->cyclic_action);
+    return run_steps(s, fb, s->link.inner->cyclic_action);
 }
 
 /* The owner's abort or its time-out has cut the step short. */
@@ -104,16 +121,19 @@ static plcbm_result on_abort_steps(plcbm_fb *fb)
 {
     plcbm_sequence *const s = sequence_of(fb);
 
-    if (fb->state == ((uint8_t)PLCBM_STATE_ABORTING | FIRST_RUN)) {
+    if ((fb->state == ((uint8_t)PLCBM_STATE_ABORTING | FIRST_RUN)) && !is_a_copy(s, fb)) {
         interrupt(s);
     }
-    return run_steps(s, s->link.inner->abort_action);
+    return run_steps(s, fb, s->link.inner->abort_action);
 }
 
 static plcbm_result on_cleanup_steps(plcbm_fb *fb)
 {
     plcbm_sequence *const s = sequence_of(fb);
 
+    if (is_a_copy(s, fb)) {
+        return plcbm_complete();
+    }
     /* Every other failure has come through after_steps(), and has its place already. */
     if ((fb->cause != PLCBM_NO_ERROR) && (s->ended_at.error_id == PLCBM_NO_ERROR)) {
         interrupt(s);
@@ -121,7 +141,7 @@ static plcbm_result on_cleanup_steps(plcbm_fb *fb)
     if (s->has_cleaned) {
         (void)begin_call(s);
     } else {
-        const plcbm_result result = run_steps(s, s->link.inner->cleanup_action);
+        const plcbm_result result = run_steps(s, fb, s->link.inner->cleanup_action);
         s->has_cleaned = !plcbm_is_pending(result);
         s->failure = plcbm_result_error(result);
     }
@@ -168,6 +188,7 @@ static void make_new(plcbm_sequence *s)
     actions->start_action = (inner->start_action != NULL) ? on_start_steps : NULL;
     actions->exit_action = (inner->exit_action != NULL) ? on_exit_without_steps : NULL;
     actions->reset_action = (inner->reset_action != NULL) ? on_reset_without_steps : NULL;
+    s->taker = s->owner->late_error;
     s->step = NULL;
     s->time_us = 0U;
     s->has_cleaned = false;
@@ -179,7 +200,9 @@ static void on_sample_without_steps(plcbm_fb *fb)
 {
     plcbm_sequence *const s = sequence_of(fb);
 
-    make_new(s);
+    if (!is_a_copy(s, fb)) {
+        make_new(s);
+    }
     if (s->link.inner->sample_action != NULL) {
         s->link.inner->sample_action(fb);
     }
@@ -193,6 +216,8 @@ bool plcbm_sequence_init(plcbm_sequence *sequence, plcbm_fb *owner, plcbm_clock 
     }
     *sequence = (plcbm_sequence){
         .link.actions.sample_action = on_sample_without_steps,
+        /* Until make_new() the machine asks only whether there is one. */
+        .link.actions.start_action = owner->actions->start_action,
         .link.actions.cyclic_action = on_cyclic_steps,
         .link.actions.abort_action = on_abort_steps,
         .link.actions.cleanup_action = on_cleanup_steps,
@@ -201,7 +226,6 @@ bool plcbm_sequence_init(plcbm_sequence *sequence, plcbm_fb *owner, plcbm_clock 
         .owner = owner,
         .clock = clock,
     };
-    make_new(sequence);
     owner->actions = &sequence->link.actions;
     owner->flags |= HAS_SEQUENCE;
     return true;

@@ -119,7 +119,7 @@ static bool open_step(plcbm_sequence *s)
 /* The action has come to the step at `place`. */
 static bool reach_step(plcbm_sequence *s, const char *name)
 {
-    if ((name != s->step) && !is_same_name(name, s->step)) {
+    if (!is_same_name(name, s->step)) {
         plcbm_private_slip(s, NULL, PLCBM_ERROR_NO_SUCH_STEP);
         return false;
     }

@@ -12,16 +12,6 @@
 #define OPEN 4U      /* Judge the step whose clauses are being stated. */
 #define PASSED 5U    /* Nothing: the rest is for a later call. */
 
-/* `facts`: what this run of the action has said of the current step. */
-#define IS_NEW 0x01U
-#define SOME_MET 0x02U
-#define SOME_UNMET 0x04U
-#define RACES 0x08U
-#define IS_LATE 0x10U
-#define BREAKS 0x20U
-#define HAS_FAILED 0x40U   /* As `last_failure` says. */
-#define FAILURE_TOLD 0x80U /* plcbm_sequence_result() has given `failure`. */
-
 /* plcbm_step(), for the step at `place` and for one that may be the next to begin. */
 bool plcbm_private_meet_step(plcbm_sequence *s, const char *name);
 

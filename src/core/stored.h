@@ -2,7 +2,7 @@
  *
  * cause       The error code of the operation, or of its failed reset.
  * late_error  The same, but counting only the abort, cleanup and reset actions since a stop began:
- *             `cause` may be older than the stop. Before that, see token_of() in parts.c. */
+ *             `cause` may be older than the stop. Before that, see token_of() in progress.h. */
 #ifndef PLCBM_CORE_STORED_H
 #define PLCBM_CORE_STORED_H
 

@@ -98,7 +98,7 @@ int plcbm_private_spawn(pthread_t *thread, const thread_plan *plan)
         return create(thread, plan, plan->body, plan->argument);
     }
     if (sem_init(&shared.prepared, 0, 0) != 0) {
-        return errno;
+        return ENOSPC; /* The one way in which it can fail with these arguments. */
     }
     int error = create(thread, plan, prepare_and_go_on, &shared);
     if (error == 0) {

@@ -108,6 +108,27 @@ static void the_text_does_not_follow_a_child_into_another_operation(void **state
     assert_progress("again/picker");
 }
 
+static plcbm_result borrow(void)
+{
+    return runs(d, "borrow", "picker", a);
+}
+
+static void nor_to_where_it_failed_for_another_owner(void **state)
+{
+    given_three_levels(ETRIG_A);
+    give_a_sequence(d, borrow);
+    c->block.on_cyclic = plcbm_failed(7);
+    busy_scans(3);
+    scan("", "error 7");
+    *d->block.start = true;
+    for (int scans = 0; scans < 6; scans++) {
+        begin_scan();
+        subject_call(&d->block);
+    }
+    assert_true(*d->block.error);
+    assert_progress("load/picker");
+}
+
 static plcbm_result brake(void)
 {
     if (step("brake")) {
@@ -296,8 +317,37 @@ static void a_place_that_leads_back_to_itself_has_an_end(void **state)
 {
     given_steps(runs_itself);
     scan("", "error 7FFFFF08");
-    *o->start = false;
-    assert_int_equal(plcbm_progress_text(o->fb, NULL, 0), 32 * strlen("x/y/") - 1);
+    assert_progress("x/y");
+}
+
+typedef struct {
+    plcbm_etrig base;
+    plcbm_sequence sequence;
+} level;
+
+static level levels[34];
+
+static plcbm_result runs_the_next_level(plcbm_fb *fb)
+{
+    level *const self = PLCBM_SELF(fb, level, base);
+
+    if (plcbm_step(&self->sequence, "x") && self + 1 != levels + COUNT(levels)) {
+        plcbm_step_run(&self->sequence, "y", &self[1].base.fb);
+    }
+    return plcbm_sequence_result(&self->sequence);
+}
+
+static void the_text_follows_32_levels(void **state)
+{
+    static const plcbm_vtable actions = {.cyclic_action = runs_the_next_level};
+
+    given_steps(load);
+    for (level *self = levels; self != levels + COUNT(levels); self++) {
+        assert_true(plcbm_etrig_init(&self->base, &actions));
+        assert_true(plcbm_sequence_init(&self->sequence, &self->base.fb, &o->clock));
+    }
+    assert_result(plcbm_run(&levels[0].base.fb), "pending");
+    assert_int_equal(plcbm_progress_text(&levels[0].base.fb, NULL, 0), 32 * strlen("x/y/") - 1);
 }
 
 static void note_taking(plcbm_private_observer *self, const char *name, plcbm_fb *child,
@@ -355,6 +405,7 @@ int main(void)
         cmocka_unit_test(a_step_without_a_time_out_has_an_elapsed_time),
         cmocka_unit_test(after_an_abort_it_is_where_it_was_then),
         cmocka_unit_test(the_text_does_not_follow_a_child_into_another_operation),
+        cmocka_unit_test(nor_to_where_it_failed_for_another_owner),
         cmocka_unit_test(an_abort_shows_its_own_steps_while_they_run),
         cmocka_unit_test(it_names_the_first_child_that_is_waited_for),
         cmocka_unit_test(the_last_failure_outlives_a_retry),
@@ -364,6 +415,7 @@ int main(void)
         cmocka_unit_test(the_text_is_sized_and_cut_as_by_snprintf),
         cmocka_unit_test(a_block_without_a_sequence_has_an_empty_progress),
         cmocka_unit_test(a_place_that_leads_back_to_itself_has_an_end),
+        cmocka_unit_test(the_text_follows_32_levels),
         cmocka_unit_test(an_observer_learns_of_each_part_before_it_is_switched_on),
         cmocka_unit_test(an_actions_own_failure_blames_no_child),
     };

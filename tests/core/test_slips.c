@@ -360,6 +360,22 @@ static void a_sequence_that_cannot_run(void **state)
     assert_true(plcbm_is_free(fb_of(b)) && !signal_is_up);
 }
 
+static void a_copy_of_an_owner_fails_and_leaves_the_originals_children_alone(void **state)
+{
+    for (int aborts = 0; aborts <= 1; aborts++) {
+        given_steps(stray_clause);
+        plcbm_etrig_a copy = o->as.etrig_a;
+        busy_scans(1);
+        copy.abort = aborts;
+        begin_scan();
+        plcbm_etrig_a_call(&copy);
+        assert_int_equal(copy.error_id, PLCBM_ERROR_CORRUPT);
+        assert_string_equal(story, "");
+        assert_true(lamp && a->motor);
+        assert_progress("work/a");
+    }
+}
+
 static void init_refuses_what_it_cannot_use_and_changes_nothing(void **state)
 {
     plcbm_clock unreadable = {NULL};
@@ -444,6 +460,7 @@ int main(void)
         cmocka_unit_test(more_parts_than_the_capacity),
         cmocka_unit_test(a_full_step_after_a_full_step_is_no_slip),
         cmocka_unit_test(a_sequence_that_cannot_run),
+        cmocka_unit_test(a_copy_of_an_owner_fails_and_leaves_the_originals_children_alone),
         cmocka_unit_test(init_refuses_what_it_cannot_use_and_changes_nothing),
         cmocka_unit_test(a_table_that_is_rewritten_between_operations_is_followed),
         cmocka_unit_test(a_slip_begins_no_further_step_and_is_never_done),

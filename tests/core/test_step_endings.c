@@ -436,6 +436,28 @@ static void a_kept_childs_failure_from_before_a_stop_is_not_the_stops(void **sta
     stop_scan("", "complete");
 }
 
+static plcbm_result runs_then_keeps(void)
+{
+    if (step("prime")) {
+        plcbm_step_alongside(s, "a", fb_of(a));
+        plcbm_step_until(s, true);
+    }
+    if (step("on")) {
+        KEEP(b);
+        KEEP(a);
+        plcbm_step_until(s, signal_is_up);
+    }
+    return plcbm_sequence_result(s);
+}
+
+static void a_kept_child_is_as_new_as_its_keeping_whatever_it_did_before(void **state)
+{
+    given_steps(runs_then_keeps);
+    scan("<prime> a:CL <on> b:C", "busy");
+    signal_is_up = true;
+    scan("b:C a:C (on) a:L b:L", "done");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -461,6 +483,7 @@ int main(void)
         cmocka_unit_test(a_child_that_is_still_starting_is_stopped_once_per_call),
         cmocka_unit_test(the_cleanups_steps_run_after_a_failure_in_every_operation),
         cmocka_unit_test(a_kept_childs_failure_from_before_a_stop_is_not_the_stops),
+        cmocka_unit_test(a_kept_child_is_as_new_as_its_keeping_whatever_it_did_before),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

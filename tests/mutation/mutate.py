@@ -96,7 +96,7 @@ def passes(folder: Path, tests: list[Path]) -> bool:
     try:
         for test in tests:
             subprocess.run(
-                [test], cwd=VECTORS, env=environment, capture_output=True, timeout=60, check=True
+                [test], cwd=VECTORS, env=environment, capture_output=True, timeout=10, check=True
             )
     except subprocess.SubprocessError:
         return False

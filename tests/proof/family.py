@@ -22,7 +22,7 @@ BREAKS: list[Break] = [
     ("no child at work is left uncalled", "etrig", Fault("plcbm_private_leave_step(s, HELD);", "")),
     ("no child at work is left uncalled", "etrig", Fault("plcbm_private_let_go(s, SPARE_NAMED);", "")),
     ("nothing of one step is left when the next begins", "etrig_a_to", Fault("&s->ended_at); rewind_steps(s);", "&s->ended_at); s->place = 0; s->stage = ENDED;")),
-    ("nothing of one step is left when the next begins", "etrig", Fault("} else if (!settled) {", "} else if (false) {")),
+    ("nothing of one step is left when the next begins", "etrig", Fault("} else if (!settled &&", "} else if (false &&")),
     ("a stop ends if the actions do", "etrig", Fault("is_new ? (CALLED | WAS_RESET) : 0U", "0U")),
 ]
 # fmt: on

@@ -36,6 +36,20 @@ static inline void tell(const char *format, const char *text)
     snprintf(story + length, sizeof story - length, format, text);
 }
 
+static inline void follow_chart(member *self, char action)
+{
+    static const char letters[] = "SCAL";
+    subject *const block = &self->block;
+    const chart charts[] = {self->start, self->cyclic, self->abort, self->cleanup, self->other};
+    plcbm_result *const results[] = {&block->on_start, &block->on_cyclic, &block->on_abort,
+                                     &block->on_cleanup, &block->on_reset};
+    const size_t i = strcspn(letters, (const char[]){action, '\0'});
+
+    if (charts[i] != NULL) {
+        *results[i] = charts[i]();
+    }
+}
+
 static inline void act(subject *block, char action)
 {
     member *const self = PLCBM_SELF(block, member, block);
@@ -57,19 +71,7 @@ static inline void act(subject *block, char action)
         }
     }
     self->motor &= action != 'L';
-    const chart steps = action == 'S'   ? self->start
-                        : action == 'C' ? self->cyclic
-                        : action == 'A' ? self->abort
-                        : action == 'L' ? self->cleanup
-                                        : self->other;
-    plcbm_result *const result = action == 'S'   ? &block->on_start
-                                 : action == 'C' ? &block->on_cyclic
-                                 : action == 'A' ? &block->on_abort
-                                 : action == 'L' ? &block->on_cleanup
-                                                 : &block->on_reset;
-    if (steps != NULL) {
-        *result = steps();
-    }
+    follow_chart(self, action);
 }
 
 static inline void given_a_child(member *self, variant kind, const char *letters, unsigned calls)

@@ -41,7 +41,7 @@ static inline const char *pasted_inputs(void)
         if (*from == '"') {
             quotes++;
         } else if (*from == '\\') {
-            *to++ = *++from == 'n' ? '\n' : *from;
+            *to++ = (char)(*++from == 'n' ? '\n' : *from);
         } else if (quotes % 2 != 0) {
             *to++ = *from;
         }

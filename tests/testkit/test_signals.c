@@ -23,7 +23,8 @@ static void (*add_rows)(plcbm_rig *self);
 static void make_block(plcbm_rig *self)
 {
     memset(&v, 0, sizeof v);
-    v.i16[1] = v.i8[1] = 7;
+    v.i8[1] = 7;
+    v.i16[1] = 7;
     v.f[1] = v.u16[1] = v.u8[1] = 7;
     subject_init(&s, ETRIG, "CL");
     plcbm_trace_block(&self->trace, "", s.fb);
