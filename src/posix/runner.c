@@ -29,7 +29,7 @@ static void scan_once(plcbm_task *task, uint64_t now_us)
 {
     schedule_begin_scan(&task->schedule, now_us);
     note_trip(task, watchdog_begin_scan(&task->watchdog, now_us));
-    expect_a_scan(task, greater(task->schedule.due_us + task->schedule.period_us, now_us));
+    expect_a_scan(task, schedule_point_after(&task->schedule, now_us));
     pthread_mutex_unlock(&task->lock);
     task->config.scan(task);
     pthread_mutex_lock(&task->lock);

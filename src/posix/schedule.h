@@ -16,6 +16,12 @@ static inline uint64_t greater(uint64_t a, uint64_t b)
     return a > b ? a : b;
 }
 
+/* The first point of the grid after a time at which a scan is due. */
+static inline uint64_t schedule_point_after(const schedule *self, uint64_t now_us)
+{
+    return now_us + self->period_us - (now_us - self->due_us) % self->period_us;
+}
+
 /* Counts the scan, and moves `due_us` to the next point of the grid that has not passed. */
 static inline void schedule_end_scan(schedule *self, uint64_t now_us)
 {

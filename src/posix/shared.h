@@ -40,10 +40,13 @@ static inline void expect_a_scan(plcbm_task *task, uint64_t due_us)
     watchdog_expect(&task->watchdog, task->paused || task->stopping ? NEVER : due_us);
 }
 
-/* After a start or a pause, in which the watcher had nothing to wait for. */
+/* After a start or a pause, in which the watcher had nothing to wait for. A scan that is still in
+ * progress gets a period to end. */
 static inline void expect_a_scan_now(plcbm_task *task)
 {
-    expect_a_scan(task, plcbm_private_monotonic_us());
+    const uint64_t grace_us = task->watchdog.in_scan ? task->schedule.period_us : 0;
+
+    expect_a_scan(task, plcbm_private_monotonic_us() + grace_us);
     pthread_cond_signal(&task->wake_watcher);
 }
 

@@ -20,6 +20,15 @@ static void lateness_does_not_move_the_grid(void **state)
     assert_int_equal(s.statistics.overruns, 0);
 }
 
+static void a_late_scan_has_until_the_next_point_of_the_grid(void **state)
+{
+    const schedule s = {.period_us = 200, .due_us = 200};
+
+    assert_int_equal(schedule_point_after(&s, 200), 400);
+    assert_int_equal(schedule_point_after(&s, 399), 400);
+    assert_int_equal(schedule_point_after(&s, 451), 600);
+}
+
 static void an_overrun_skips_and_counts_the_missed_scans(void **state)
 {
     schedule s = {.period_us = 1000};
@@ -179,6 +188,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lateness_does_not_move_the_grid),
+        cmocka_unit_test(a_late_scan_has_until_the_next_point_of_the_grid),
         cmocka_unit_test(an_overrun_skips_and_counts_the_missed_scans),
         cmocka_unit_test(the_statistics_count_from_the_last_reset),
         cmocka_unit_test(the_watchdog_trips_on_the_nth_slow_scan_in_a_row),

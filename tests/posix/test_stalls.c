@@ -175,6 +175,26 @@ static void the_watchdog_trips_when_a_scan_never_begins_unless_scheduling_is_dis
     assert_int_equal(plcbm_task_destroy(&task), 0);
 }
 
+static uint64_t allowed_us;
+
+static void pause_and_go_on(plcbm_task *self)
+{
+    plcbm_task_disable_scheduling(self);
+    plcbm_task_enable_scheduling(self);
+    allowed_us = self->watchdog.due_us - self->watchdog.began_us;
+    plcbm_task_stop(self);
+}
+
+static void a_scan_in_which_scheduling_is_enabled_has_a_period_to_end(void **state)
+{
+    const plcbm_task_config config = {.scan = pause_and_go_on, .period_us = 1000000000};
+
+    assert_int_equal(plcbm_task_init(&task, &config), 0);
+    assert_int_equal(plcbm_task_run(&task), 0);
+    assert_true(allowed_us >= config.period_us);
+    assert_int_equal(plcbm_task_destroy(&task), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -182,6 +202,7 @@ int main(void)
         cmocka_unit_test(a_scan_never_waits_for_a_worker_that_is_stalled_at_the_queue),
         cmocka_unit_test(a_scan_never_waits_for_a_stalled_thread_that_waits_for_its_task),
         cmocka_unit_test(the_watchdog_trips_when_a_scan_never_begins_unless_scheduling_is_disabled),
+        cmocka_unit_test(a_scan_in_which_scheduling_is_enabled_has_a_period_to_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,7 +1,7 @@
 /** Background jobs: a blocking function runs on a worker thread while an action polls it.
  *
  *  The scan never waits for a worker, wherever that is stalled: no call on a job blocks. A pool
- * does not survive fork(): the child has none of its workers, and must not use it. */
+ *  does not survive fork(): the child has none of its workers, and must not use it. */
 #ifndef PLCBM_POSIX_JOB_H
 #define PLCBM_POSIX_JOB_H
 
@@ -31,7 +31,7 @@ typedef struct plcbm_pool_config {
     size_t queue_limit; /**< The pool holds a job for each worker, and this many more. */
     size_t stack_bytes; /**< Of each worker. 0 is the system's default. */
     /** Runs first on each worker, counted from 0, before init returns: for its affinity or its
-     * name. Anything but 0 makes init fail with that value. */
+     *  name. Anything but 0 makes init fail with that value. */
     int (*on_thread_start)(plcbm_pool *pool, size_t index);
 } plcbm_pool_config;
 

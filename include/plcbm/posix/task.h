@@ -3,8 +3,8 @@
  *  A function here that returns an int gives 0 or an errno value: EINVAL for a task that is null,
  *  zero-filled or destroyed. Between init and destroy any thread may call any of them, also from
  *  the scan and the watchdog's handler. None is for a signal handler: wait for signals with
- *  sigwait(). They share one priority-inheriting lock, which is never held while your code runs,
- * and only run, start, wait and destroy wait for anything else. */
+ *  sigwait(). They share one priority-inheriting lock, which is never held while your code
+ *  runs, and only run, start, wait and destroy wait for anything else. */
 #ifndef PLCBM_POSIX_TASK_H
 #define PLCBM_POSIX_TASK_H
 
@@ -35,18 +35,18 @@ typedef struct plcbm_task_config {
     /** With n, the watchdog trips on the nth slow scan in a row, or in one scan of n times
      *  `watchdog_us`. 0 means 1. It trips once per scan at most, and then counts anew. */
     uint32_t watchdog_sensitivity;
-    /** Required with either limit. Runs on the watchdog's thread, maybe while the scan still does,
-     * so it must leave the scan's blocks alone. The task goes on unless it is stopped. */
+    /** Required with either limit. Runs on the watchdog's thread, maybe while the scan still
+     *  does, so it must leave the scan's blocks alone. The task goes on unless it is stopped. */
     void (*on_watchdog)(plcbm_task *task);
     /** The watchdog also trips when a scan is overdue by more than this, because the task is
-     * starved or the last scan has not returned. It does so once until a scan begins, whatever the
-     *  sensitivity, and not while scheduling is disabled. 0 is no such limit. */
+     *  starved or the last scan has not returned. It does so once until a scan begins, whatever
+     *  the sensitivity, and not while scheduling is disabled. 0 is no such limit. */
     uint32_t watchdog_late_us;
     /** The stack of each thread that the task creates. 0 is the system's default. */
     size_t stack_bytes;
     /** Runs first on each thread that the task creates, before any scan: for its affinity or its
-     *  name. Anything but 0 makes run or start fail with that value. It must not wait for the task.
-     */
+     *  name. Anything but 0 makes run or start fail with that value. It must not wait for the
+     *  task. */
     int (*on_thread_start)(plcbm_task *task, bool is_watchdog);
 } plcbm_task_config;
 
@@ -93,12 +93,11 @@ int plcbm_task_init(plcbm_task *task, const plcbm_task_config *config);
 /** Scans on the calling thread until plcbm_task_stop(), then gives the thread its scheduling back.
  *  Before any scan, and with the thread as it was: EPERM if the priority is not permitted, or if
  *  the thread could not get its own back afterwards; EINVAL if the stack is too small; EBUSY if the
- *  task runs already. Returns
- *  0 at once if the task was stopped: a stopped task needs destroy and init to run again. */
+ *  task runs already. Returns 0 at once if the task was stopped: a stopped task needs destroy and
+ *  init to run again. */
 int plcbm_task_run(plcbm_task *task);
 
-/** The same on a thread of its own, which blocks every signal but faults. Does not wait for a scan.
- */
+/** The same on a thread of its own, which blocks every signal but faults. Waits for no scan. */
 int plcbm_task_start(plcbm_task *task);
 
 /** Asks the task to end after the scan in progress. Does not wait. */
