@@ -39,8 +39,7 @@ template <bool Value> constexpr bool is_set(const flag<Value> *)
 }
 template <class Type> Type &any();
 
-/* A class that has both Self's members and these finds a name ambiguous if Self has it in any form.
- */
+/* In a class with both Self's members and these, a name that Self has in any form is ambiguous. */
 struct names {
     char sample_action, start_action, cyclic_action, abort_action, cleanup_action, exit_action,
         reset_action;

@@ -74,8 +74,7 @@ bool plcbm_private_has_action(const plcbm_trace *trace, const trace_row *row)
     return exists[row->source - SOURCE_ACTION];
 }
 
-/* A shake cannot name a child before a step has run it, so it counts down over all their actions.
- */
+/* A shake cannot name a child that no step has run yet, so it counts down over all of them. */
 static bool is_struck(const watch *self)
 {
     return self->parent != NULL && self->trace->strike_in != 0 && --self->trace->strike_in == 0;

@@ -20,6 +20,7 @@ typedef struct {
     bool has_ruler;
     script_line *last; /* The row of the line above, if it can go on below. */
     size_t origin;     /* The column of its first cell. */
+    size_t edge;       /* The furthest such column of the band's ruler and its rows of marks. */
 } parser;
 
 static bool fail(const parser *p, const char *format, const char *name)
@@ -71,6 +72,10 @@ static bool read_labels(const parser *p, script_line *line, const char *word)
     line->has_labels = true;
     for (; sound && word < p->end; word = next_word(word)) {
         const bool is_dont_care = strspn(word, ".") == word_length(word);
+        if (!is_step(&line->shape) && word[0] == '0' && word[1] >= '0' && word[1] <= '9') {
+            return fail(p, "plcbm: below \"scan |0\", \"%s\" takes numbers, not a digit per scan\n",
+                        line->shape.name);
+        }
         const cell content = {is_dont_care ? DONT_CARE : LABEL, word};
         sound = put(p, line, p->band_start + column_of(p->line, word) - p->origin, content);
     }
@@ -91,8 +96,9 @@ static bool read_marks(const parser *p, script_line *line, const char *marks)
         if (is_ours || (unsigned char)marks[i] <= ' ' || (unsigned char)marks[i] > '~') {
             fprintf(p->report, is_ours ? "plcbm: stray '%c'" : "plcbm: stray byte 0x%02X",
                     (unsigned char)marks[i]);
-            fprintf(p->report, " in \"%s\" at scan %zu; marks have no gap\n", line->shape.name,
-                    p->band_start + i);
+            fprintf(p->report, " in \"%s\" at scan %zu; marks have no gap%s\n", line->shape.name,
+                    p->band_start + i,
+                    is_number(&line->shape) ? ", and whole numbers need a \"scan |0\" line" : "");
             return false;
         }
     }
@@ -197,14 +203,6 @@ static script_line *line_for(const parser *p, const script_line *found)
     return line;
 }
 
-static bool goes_on_below(const parser *p)
-{
-    const char *const below = p->end + strcspn(p->end, "\n") + (strchr(p->end, '\n') != NULL);
-    const char *const word = below + strspn(below, BLANKS);
-
-    return (*word == '-' || (*word >= '0' && *word <= '9')) && column_of(below, word) > p->origin;
-}
-
 static bool read_row(parser *p, const char *begin)
 {
     script_line found;
@@ -227,15 +225,43 @@ static bool read_row(parser *p, const char *begin)
         }
     }
     p->origin = column_of(p->line, cells);
+    line->origin = p->origin;
+    line->name_end = column_of(p->line, begin) + text_width(line->shape.name);
     const bool has_labels = is_step(&line->shape) || line->kind == LINE_JUMP ||
-                            (is_number(&line->shape) &&
-                             (p->has_ruler || next_word(cells) < p->end || goes_on_below(p)));
+                            (is_number(&line->shape) && p->has_ruler);
     p->last = has_labels ? line : NULL;
+    if (!has_labels && p->origin > p->edge) {
+        p->edge = p->origin;
+    }
     return has_labels ? read_labels(p, line, cells) : read_marks(p, line, cells);
 }
 
-static bool begin_band(parser *p)
+/* A row's first label is of the band's first scan. One that stands further right than it needs to,
+ * and than the other rows begin, was meant for a later scan. */
+static bool check_alignment(const parser *p)
 {
+    const script_line *const end = p->parsed->lines + p->parsed->count;
+    size_t edge = p->edge != 0 ? p->edge : SIZE_MAX;
+
+    for (const script_line *line = p->parsed->lines; p->edge == 0 && line < end; line++) {
+        edge = line->origin < edge ? line->origin : edge;
+    }
+    for (const script_line *line = p->parsed->lines; line < end; line++) {
+        if (line->has_labels && line->origin > edge && line->name_end < edge) {
+            return fail(p,
+                        "plcbm: \"%s\" begins to the right of the other rows; give it a value, "
+                        "or \".\", under their first scan\n",
+                        line->shape.name);
+        }
+    }
+    return true;
+}
+
+static bool begin_band(parser *p, const char *ruler)
+{
+    if (!check_alignment(p)) {
+        return false;
+    }
     if (p->parsed->count != 0) {
         if (!p->parsed->has_an_end) {
             return fail(p, "plcbm: %s\n", "a band needs a row of marks, which gives its length");
@@ -245,6 +271,7 @@ static bool begin_band(parser *p)
         p->parsed->has_an_end = false;
     }
     p->has_ruler = true;
+    p->edge = column_of(p->line, next_word(ruler));
     return true;
 }
 
@@ -279,7 +306,7 @@ static bool read_line(parser *p)
         *begin != '/') {
         return read_labels(p, p->last, begin);
     }
-    return is_ruler(begin, "scan") ? begin_band(p) : read_row(p, begin);
+    return is_ruler(begin, "scan") ? begin_band(p, begin) : read_row(p, begin);
 }
 
 bool plcbm_private_parse(script *parsed, const char *text, const plcbm_trace *trace, FILE *report)
@@ -310,7 +337,7 @@ bool plcbm_private_parse(script *parsed, const char *text, const plcbm_trace *tr
             return fail(&p, "plcbm: \"%s\" is not in every band\n", parsed->lines[i].shape.name);
         }
     }
-    return true;
+    return check_alignment(&p);
 }
 
 void plcbm_private_free_script(script *parsed)

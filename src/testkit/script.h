@@ -26,7 +26,8 @@ typedef struct {
     cell *cells;
     size_t length, room;
     bool has_labels;
-    size_t band; /* The last that it stood in, from 1. */
+    size_t name_end, origin; /* Columns: just after its name, and of its first cell. */
+    size_t band;             /* The last that it stood in, from 1. */
 } script_line;
 
 typedef struct {

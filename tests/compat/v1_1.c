@@ -177,10 +177,12 @@ static void testkit(void)
     CHECK(plcbm_rig_init(&rig, &hooks));
     CHECK(plcbm_rig_expect(&rig, 1,
                            "# a comment\n"
+                           "scan       |0\n"
                            "EXECUTE    ####___\n"
                            "i16        -12 34\n"
                            "(jump us)  . 5\n"
                            "(stop)     ____###\n",
+                           "scan       |0\n"
                            "step       work\n"
                            "             wait\n"
                            "               -\n"

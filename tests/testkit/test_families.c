@@ -140,6 +140,26 @@ static void an_expectation_can_state_steps_and_children(void **state)
                 "                    ^ scan 1\n");
 }
 
+static void a_row_of_names_that_leaves_out_its_first_scans_is_refused(void **state)
+{
+    const char *const diagrams[] = {"busy  _#####_\n"
+                                    "step   -\n",
+                                    "step     -\n"
+                                    "busy  _#####_\n",
+                                    "scan  |0\n"
+                                    "step     -\n",
+                                    "picker.step  -\n"
+                                    "step            -\n"};
+
+    for (size_t i = 0; i < COUNT(diagrams); i++) {
+        given_a_cell(SOUND);
+        assert_false(plcbm_rig_expect(&rig, 1000, A_CYCLE, diagrams[i]));
+        assert_says("\"step\" begins to the right of the other rows");
+    }
+    given_a_cell(SOUND);
+    assert_true(plcbm_rig_expect(&rig, 1000, A_CYCLE, "busy _#####_\npicker.step .  -"));
+}
+
 static void a_child_that_never_ran_meets_no_expectation(void **state)
 {
     given_a_cell(SOUND);
@@ -236,6 +256,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_call_traces_the_family_grouped_and_named_by_path),
         cmocka_unit_test(an_expectation_can_state_steps_and_children),
+        cmocka_unit_test(a_row_of_names_that_leaves_out_its_first_scans_is_refused),
         cmocka_unit_test(a_child_that_never_ran_meets_no_expectation),
         cmocka_unit_test(a_diagram_can_fail_a_child_in_the_scan_that_first_runs_it),
         cmocka_unit_test(a_second_child_of_one_name_is_numbered),

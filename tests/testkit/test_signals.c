@@ -115,6 +115,30 @@ static void an_input_leaves_its_neighbour_alone(void **state)
     assert_true(v.i8[1] == 7 && v.i16[1] == 7 && v.u8[1] == 7 && v.u16[1] == 7 && v.f[1] == 7);
 }
 
+static void digits_for_each_scan_are_never_taken_for_one_number(void **state)
+{
+    const char *const diagrams[] = {"execute #########\nu16 0000 0005", "execute #####\nu16 11 22",
+                                    "scan |0\nexecute ####\nu16 0012"};
+
+    for (size_t i = 0; i < COUNT(diagrams); i++) {
+        assert_true(given_rows(inputs));
+        assert_false(plcbm_rig_play(&rig, 1, diagrams[i]));
+        assert_says("\"scan |0\"");
+    }
+}
+
+static void a_name_with_a_digit_first(plcbm_rig *self)
+{
+    plcbm_trace_uint8(&self->trace, "n", &v.u8[0]);
+    plcbm_trace_uint8(&self->trace, "2nd", &v.u8[1]);
+}
+
+static void an_indented_name_may_begin_with_a_digit(void **state)
+{
+    assert_true(given_rows(a_name_with_a_digit_first));
+    assert_true(plcbm_rig_expect(&rig, 1, "", "n 000\n    2nd 777"));
+}
+
 static void too_wide_a_range(plcbm_rig *self)
 {
     static int turn;
@@ -216,6 +240,8 @@ int main(void)
         cmocka_unit_test(each_type_shows_its_own_value_whichever_function_adds_it),
         cmocka_unit_test(a_64_bit_value_is_compared_whole),
         cmocka_unit_test(an_input_leaves_its_neighbour_alone),
+        cmocka_unit_test(digits_for_each_scan_are_never_taken_for_one_number),
+        cmocka_unit_test(an_indented_name_may_begin_with_a_digit),
         cmocka_unit_test(a_range_that_the_type_does_not_hold_is_refused),
         cmocka_unit_test(a_block_that_is_initialised_again_is_still_watched_and_failed),
         cmocka_unit_test(actions_that_ran_unwatched_meet_no_expectation),

@@ -106,11 +106,11 @@ bool plcbm_rig_scan(plcbm_rig *rig, uint32_t period_us);
  *      state: _ dormant, s starting, e executing, a aborting, c cleaning, r resetting,
  *             D done, E error, A aborted
  *
- *  A step row has names in place of marks, each in the column of the scan where it begins; "-" is
- *  no step, and "_" stands for a space in a name. One that has no room goes on a line of its own
- * below. A number row may be written so too, and is in a diagram that has a "scan |0" line; as an
- * input such a value is set in its scan and then left. So whatever plcbm_trace_write_text() prints
- * can be pasted.
+ *  A step row has names in place of marks, each in the column of the scan where it begins. The
+ *  first is of the first scan, and may be "."; "-" is no step, and "_" stands for a space in a
+ *  name. One that has no room goes on a line of its own below. Below a "scan |0" line, number rows
+ *  are written so too; as an input such a value is set in its scan and then left. So whatever
+ *  plcbm_trace_write_text() prints can be pasted.
  *
  *  An action's row is high in the scans in which it runs. Among the inputs, a high makes it fail as
  *  a shake does, if it runs in that scan. Two more inputs do the rest of what a shake does:
@@ -141,9 +141,9 @@ typedef struct plcbm_shake_plan {
 
 /** Drives the block's start and `abort` pins and your inputs at random, makes the clock jump, and
  *  fails actions of any traced block, children of sequences included, with PLCBM_ERROR_INJECTED
- * after they have run (cleanup and reset only as they complete). Then it stops the block, which
- * must become dormant and leave no traced block busy. Each level of blocks can add a scan to that,
- * in which its outcome shows.
+ *  after they have run (cleanup and reset only as they complete). Then it stops the block, which
+ *  must become dormant and leave no traced block busy. Each level of blocks can add a scan to that,
+ *  in which its outcome shows.
  *
  *  A failure is shrunk to a short run, with bounded effort, and left in `rig->trace`.
  *  The report has its seed, its diagram, and inputs for plcbm_rig_play() that repeat it. The same
