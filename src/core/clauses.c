@@ -142,8 +142,8 @@ void plcbm_step_release(plcbm_sequence *sequence, plcbm_fb *child)
     if (!state(sequence, 0U)) {
         return;
     }
-    const plcbm_error_id fault = plcbm_private_fault_of(child);
     part *const p = plcbm_private_find_part(sequence, child);
+    const plcbm_error_id fault = plcbm_private_fault_of(child);
 
     if (fault != PLCBM_NO_ERROR) {
         plcbm_private_slip(sequence, p, fault);

@@ -16,9 +16,7 @@ uint8_t plcbm_private_tidy(plcbm_sequence *s, uint8_t marks)
         if ((p->role == GONE) && ((p->marks & (CALLED | WAS_RESET)) == 0U)) {
             s->part_count--;
         } else {
-            if (to != p) {
-                *to = *p;
-            }
+            *to = *p;
             to++;
         }
     }
