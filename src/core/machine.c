@@ -188,7 +188,10 @@ INLINE plcbm_result unless_late(const plcbm_fb *fb, plcbm_result result)
 {
     const bool failed = !plcbm_is_pending(result) && !plcbm_is_complete(result);
 
-    return (!failed && is_timed_out(timing_in(fb))) ? plcbm_failed(PLCBM_ERROR_TIME_OUT) : result;
+    if (!failed && is_timed_out(timing_in(fb))) {
+        return plcbm_failed(PLCBM_ERROR_TIME_OUT);
+    }
+    return result;
 }
 
 static void end_work(plcbm_fb *fb, plcbm_result result)

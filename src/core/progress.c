@@ -105,13 +105,15 @@ static size_t append(char *text, size_t size, size_t length, const char *name)
 {
     const char *next = name;
     size_t end = length;
+    bool needs_slash = length != 0U;
 
-    for (bool needs_slash = length != 0U; (next != NULL) && (*next != '\0'); needs_slash = false) {
+    while ((next != NULL) && (*next != '\0')) {
         char letter = '/';
         if (!needs_slash) {
             letter = *next;
             next++;
         }
+        needs_slash = false;
         if ((end + 1U) < size) {
             text[end] = letter;
             text[end + 1U] = '\0';

@@ -268,6 +268,17 @@ static void a_child_that_is_overwritten_at_work(void **state)
     }
 }
 
+static void a_child_whose_state_is_zeroed_at_work(void **state)
+{
+    choice = 1;
+    given_steps(forgiving);
+    slip = use_a_broken_part;
+    busy_scans(1);
+    fb_of(c)->state = 0;
+    one_scan();
+    assert_string_equal(outputs_of(o), NOT_INITIALISED);
+}
+
 static plcbm_etrig crowd[2 * PLCBM_SEQUENCE_CAPACITY];
 static size_t crowd_size;
 
@@ -457,6 +468,7 @@ int main(void)
         cmocka_unit_test(one_child_both_kept_and_run),
         cmocka_unit_test(a_child_that_cannot_run_or_a_null_output),
         cmocka_unit_test(a_child_that_is_overwritten_at_work),
+        cmocka_unit_test(a_child_whose_state_is_zeroed_at_work),
         cmocka_unit_test(more_parts_than_the_capacity),
         cmocka_unit_test(a_full_step_after_a_full_step_is_no_slip),
         cmocka_unit_test(a_sequence_that_cannot_run),

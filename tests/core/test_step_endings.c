@@ -445,6 +445,7 @@ static plcbm_result runs_then_keeps(void)
     if (step("on")) {
         KEEP(b);
         KEEP(a);
+        KEEP(a);
         plcbm_step_until(s, signal_is_up);
     }
     return plcbm_sequence_result(s);

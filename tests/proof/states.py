@@ -10,7 +10,7 @@ VARIANTS = sorted((f.stem for f in Path("tests/vectors/paper").glob("*.csv")), k
 
 FAILURE = "fb->cause = plcbm_result_error(result);"
 CLEANS = "if ((fb->actions->cleanup_action != NULL) &&"
-RUN_FAILS = "if (state == (uint8_t)PLCBM_STATE_DONE) { return plcbm_complete();"
+RUN_FAILS = "set_inputs(child, false); if (state == (uint8_t)PLCBM_STATE_DONE) { return plcbm_complete();"
 
 # fmt: off
 BREAKS: list[Break] = [
@@ -19,14 +19,14 @@ BREAKS: list[Break] = [
     ("aborted shows exactly an abort that did not fail", "etrig_a",
      Fault("fb->flags |= WAS_ABORTED;", "fb->flags |= WAS_ABORTED; fb->cause = 0;")),
     ("error shows exactly a failure", "etrig_a_to",
-     Fault("? plcbm_failed(PLCBM_ERROR_TIME_OUT)",
-           "? (((plcbm_fb *)fb)->flags |= WAS_ABORTED, plcbm_complete())")),
+     Fault("return plcbm_failed(PLCBM_ERROR_TIME_OUT)",
+           "return (((plcbm_fb *)fb)->flags |= WAS_ABORTED, plcbm_complete())")),
     # A success shows as an error.
     ("done shows exactly a success", "etrig", Fault(FAILURE + " }", FAILURE + " } else fb->cause = 7;")),
     # The reset request is ignored.
     ("an operation is reset before the next", "etrig", Fault("fb->flags |= RESET_REQUESTED;", "")),
     # plcbm_run never raises start, or gives a failure as complete.
-    ("a run holds start up until the outcome", "etrig", Fault("pins_of(child)->start = true;", "")),
+    ("a run holds start up until the outcome", "etrig", Fault("if (!works(child->state)) {", "if (false) {")),
     ("a run gives the outcome", "etrig", Fault(RUN_FAILS, RUN_FAILS.replace("==", ">="))),
     # plcbm_stop never lowers start, or is always pending.
     ("a stop lowers the inputs", "etrig", Fault("set_inputs(fb, false); if (works", "if (works")),
