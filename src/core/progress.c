@@ -60,7 +60,8 @@ void plcbm_private_pass_on_failure(plcbm_sequence *s)
 
 static bool has_a_sequence(const plcbm_fb *fb)
 {
-    return (plcbm_private_fault_of(fb) == PLCBM_NO_ERROR) && has_flag(fb, HAS_SEQUENCE);
+    return (fb != NULL) && (plcbm_private_fault_of(fb) == PLCBM_NO_ERROR) &&
+           has_flag(fb, HAS_SEQUENCE);
 }
 
 bool plcbm_private_observe(plcbm_fb *owner, plcbm_private_observer *observer)

@@ -1,5 +1,5 @@
 /* What the core must not read or write, on pages that forbid it. */
-#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier) */
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #include "story.h"
 
 #include <sys/mman.h>
