@@ -30,7 +30,8 @@ BREAKS: list[Break] = [
     ("a run gives the outcome", "etrig", Fault(RUN_FAILS, RUN_FAILS.replace("==", ">="))),
     # plcbm_stop never lowers start, or is always pending.
     ("a stop lowers the inputs", "etrig", Fault("set_inputs(fb, false); if (works", "if (works")),
-    ("a stop ends at rest, with what failed on the way", "etrig", Fault("if (!settled)", "if (true)")),
+    ("a stop ends at rest, with what failed on the way", "etrig",
+     Fault("press_stop(fb) ? end_stop(fb)", "(press_stop(fb) && false) ? end_stop(fb)")),
 
     ("busy is up exactly until an outcome shows", "etrig", Fault("out->busy = false;", "")),
     ("busy is up before an action runs", "etrig",
