@@ -30,22 +30,25 @@ static void a_manual_clock_without_a_step_is_only_read_so_threads_can_share_it(v
     assert_int_equal(plcbm_now_us(&manual->clock), 7);
 }
 
-static plcbm_result finish(plcbm_fb *fb)
+static plcbm_result take_two_scans(plcbm_fb *fb)
 {
-    return plcbm_complete();
+    return plcbm_is_first_invocation(fb) ? plcbm_pending() : plcbm_complete();
 }
 
-static void a_block_without_limits_is_not_read_where_they_would_be(void **state)
+static void a_block_without_limits_is_not_touched_where_they_would_be(void **state)
 {
-    static const plcbm_vtable actions = {.cyclic_action = finish};
+    static const plcbm_vtable actions = {.cyclic_action = take_two_scans};
+    /* An ordinary handshake, and then a quick one. */
+    static const char execute[] = "##_#_#__";
+    static const char done[] = "_#__#_#_";
     plcbm_etrig *const end = (void *)((char *)*state + page_size);
     plcbm_etrig *const block = end - 1;
 
     assert_true(plcbm_etrig_init(block, &actions));
-    for (int scan = 0; scan < 4; scan++) {
-        block->execute = scan % 2 == 0;
+    for (size_t scan = 0; execute[scan] != '\0'; scan++) {
+        block->execute = execute[scan] == '#';
         plcbm_etrig_call(block);
-        assert_int_equal(block->done, block->execute);
+        assert_int_equal(block->done, done[scan] == '#');
     }
 }
 
@@ -55,7 +58,7 @@ int main(void)
         cmocka_unit_test_setup_teardown(
             a_manual_clock_without_a_step_is_only_read_so_threads_can_share_it, map_a_page,
             unmap_it),
-        cmocka_unit_test_setup_teardown(a_block_without_limits_is_not_read_where_they_would_be,
+        cmocka_unit_test_setup_teardown(a_block_without_limits_is_not_touched_where_they_would_be,
                                         map_a_page, unmap_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
