@@ -1,4 +1,4 @@
-/* A job as its scan sees it. Nothing here blocks. */
+/* A job as its scan sees it. Nothing here waits for a worker. */
 #include "queue.h"
 
 bool plcbm_job_init(plcbm_job *job, plcbm_pool *pool, plcbm_error_id (*work)(plcbm_job *job))
@@ -16,14 +16,8 @@ static bool is_usable(const plcbm_job *job)
     return job != NULL && job->pool != NULL && job->pool->initialised;
 }
 
-plcbm_result plcbm_job_run(plcbm_job *job)
+static plcbm_result run(plcbm_job *job)
 {
-    if (!is_usable(job)) {
-        return plcbm_failed(PLCBM_ERROR_NOT_INITIALISED);
-    }
-    if (phase_of(job) == WITHDRAWN) {
-        plcbm_private_try_to_unqueue(job);
-    }
     if (change_phase(job, FINISHED, IDLE)) {
         return job->error_id == PLCBM_NO_ERROR ? plcbm_complete() : plcbm_failed(job->error_id);
     }
@@ -33,19 +27,35 @@ plcbm_result plcbm_job_run(plcbm_job *job)
     return plcbm_pending();
 }
 
-plcbm_result plcbm_job_cancel(plcbm_job *job)
+static plcbm_result cancel(plcbm_job *job)
 {
-    if (!is_usable(job)) {
+    /* In the order in which a worker moves the job on, so that it cannot slip between two. */
+    if (phase_of(job) == UNDER_WAY) {
+        plcbm_private_unqueue(job);
+    }
+    (void)change_phase(job, UNDER_WAY, CANCELLED);
+    (void)change_phase(job, FINISHED, IDLE);
+    return phase_of(job) == IDLE ? plcbm_complete() : plcbm_pending();
+}
+
+static plcbm_result with_the_lock(plcbm_job *job, plcbm_result (*act)(plcbm_job *job))
+{
+    if (!is_usable(job) || pthread_mutex_lock(&job->pool->lock) != 0) {
         return plcbm_failed(PLCBM_ERROR_NOT_INITIALISED);
     }
-    /* In the order in which a worker moves the job on, so that it cannot slip between two. */
-    (void)change_phase(job, QUEUED, WITHDRAWN);
-    (void)change_phase(job, RUNNING, CANCELLED);
-    (void)change_phase(job, FINISHED, IDLE);
-    if (phase_of(job) == WITHDRAWN) {
-        plcbm_private_try_to_unqueue(job);
-    }
-    return phase_of(job) == IDLE ? plcbm_complete() : plcbm_pending();
+    const plcbm_result result = act(job);
+    pthread_mutex_unlock(&job->pool->lock);
+    return result;
+}
+
+plcbm_result plcbm_job_run(plcbm_job *job)
+{
+    return with_the_lock(job, run);
+}
+
+plcbm_result plcbm_job_cancel(plcbm_job *job)
+{
+    return with_the_lock(job, cancel);
 }
 
 bool plcbm_job_is_cancelled(const plcbm_job *job)

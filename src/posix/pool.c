@@ -9,12 +9,12 @@ static void *serve(void *argument)
 {
     plcbm_pool *const pool = argument;
 
-    for (plcbm_private_take(&pool->work); !is_closing(pool); plcbm_private_take(&pool->work)) {
+    for (plcbm_private_await_work(pool); !is_closing(pool); plcbm_private_await_work(pool)) {
         plcbm_job *const job = plcbm_private_dequeue(pool);
         if (job != NULL) {
             job->error_id = job->work(job);
             give_back_place(pool);
-            if (is_closing(pool) || !change_phase(job, RUNNING, FINISHED)) {
+            if (is_closing(pool) || !change_phase(job, UNDER_WAY, FINISHED)) {
                 set_phase(job, IDLE);
             }
         }
@@ -94,11 +94,8 @@ int plcbm_pool_destroy(plcbm_pool *pool)
         pthread_join(pool->config.threads[i], NULL);
     }
     /* So that its jobs start afresh if the pool is initialised again. */
-    while (pool->first != NULL || pool->arrivals != NULL) {
-        plcbm_job *const job = plcbm_private_dequeue(pool);
-        if (job != NULL) {
-            set_phase(job, IDLE);
-        }
+    while (pool->first != 0) {
+        set_phase(plcbm_private_dequeue(pool), IDLE);
     }
     pool->initialised = false;
     pthread_mutex_destroy(&pool->lock);

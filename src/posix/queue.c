@@ -1,86 +1,112 @@
 #include "queue.h"
+#include "system.h"
+
+/* Added to `first` between a worker's two steps. A job's address is even. */
+#define CLAIMED ((uintptr_t)1)
+
+static plcbm_job *job_at(uintptr_t first)
+{
+    return (plcbm_job *)(first & ~CLAIMED); /* NOLINT(performance-no-int-to-ptr) */
+}
+
+static bool change_first(plcbm_pool *pool, uintptr_t from, uintptr_t to)
+{
+    return atomic_compare_exchange_strong(ATOMIC(uintptr_t, pool->first), &from, to);
+}
+
+/* Follows each change that leaves a job to claim. `wakes` keeps the semaphore from counting up for
+ * as long as every worker is busy. */
+static void wake_a_worker(plcbm_pool *pool)
+{
+    if (atomic_load(ATOMIC(size_t, pool->wakes)) < pool->config.thread_count) {
+        atomic_fetch_add(ATOMIC(size_t, pool->wakes), 1);
+        sem_post(&pool->work);
+    }
+}
+
+void plcbm_private_await_work(plcbm_pool *pool)
+{
+    plcbm_private_take(&pool->work);
+    atomic_fetch_sub(ATOMIC(size_t, pool->wakes), 1);
+}
+
+plcbm_job *plcbm_private_dequeue(plcbm_pool *pool)
+{
+    const uintptr_t first = atomic_load(ATOMIC(uintptr_t, pool->first));
+
+    if (first == 0 || (first & CLAIMED) != 0 || !change_first(pool, first, first | CLAIMED)) {
+        return NULL;
+    }
+    plcbm_job *const job = job_at(first);
+    if (change_first(pool, first | CLAIMED, (uintptr_t)job->next) && job->next != NULL) {
+        wake_a_worker(pool);
+    }
+    return job;
+}
+
+/* The jobs that no worker has claimed. The one that is claimed cannot go away meanwhile: its scan
+ * needs the lock to learn that it has ended. */
+static plcbm_job *take_queue(plcbm_pool *pool)
+{
+    const uintptr_t first = atomic_exchange(ATOMIC(uintptr_t, pool->first), 0);
+
+    return (first & CLAIMED) != 0 ? job_at(first)->next : job_at(first);
+}
+
+static void put_queue_back(plcbm_pool *pool, const plcbm_job *queue)
+{
+    if (queue != NULL) {
+        atomic_store(ATOMIC(uintptr_t, pool->first), (uintptr_t)queue);
+        wake_a_worker(pool);
+    }
+}
+
+/* The link that points to `job`, or else the null one at the end. */
+static plcbm_job **link_to(plcbm_job **queue, const plcbm_job *job)
+{
+    plcbm_job **link = queue;
+
+    while (*link != NULL && *link != job) {
+        link = &(*link)->next;
+    }
+    return link;
+}
 
 /* Counts the running jobs too, so that the answer does not depend on how soon a worker wakes. */
-static bool take_place(plcbm_pool *pool)
+static bool is_full(plcbm_pool *pool)
 {
     const size_t workers = pool->config.thread_count;
-    size_t held = atomic_load(ATOMIC(size_t, pool->held));
+    const size_t held = atomic_load(ATOMIC(size_t, pool->held));
 
-    do {
-        if (held >= workers && held - workers == pool->config.queue_limit) {
-            return false;
-        }
-    } while (!atomic_compare_exchange_weak(ATOMIC(size_t, pool->held), &held, held + 1));
-    return true;
+    return held >= workers && held - workers == pool->config.queue_limit;
 }
 
 bool plcbm_private_enqueue(plcbm_job *job)
 {
     plcbm_pool *const pool = job->pool;
 
-    if (!take_place(pool)) {
+    if (is_full(pool)) {
         return false;
     }
-    set_phase(job, QUEUED);
-    plcbm_job *newest = atomic_load(ATOMIC(plcbm_job *, pool->arrivals));
-    do {
-        job->next = newest;
-    } while (!atomic_compare_exchange_weak(ATOMIC(plcbm_job *, pool->arrivals), &newest, job));
-    sem_post(&pool->work);
+    atomic_fetch_add(ATOMIC(size_t, pool->held), 1);
+    set_phase(job, UNDER_WAY);
+    plcbm_job *queue = take_queue(pool);
+    job->next = NULL;
+    *link_to(&queue, NULL) = job;
+    put_queue_back(pool, queue);
     return true;
 }
 
-/* With the lock held. The arrivals are newest first, so each goes in before the last one moved. */
-static void take_in_arrivals(plcbm_pool *pool)
-{
-    plcbm_job *job = atomic_exchange(ATOMIC(plcbm_job *, pool->arrivals), NULL);
-    plcbm_job **end = &pool->first;
-
-    while (*end != NULL) {
-        end = &(*end)->next;
-    }
-    while (job != NULL) {
-        plcbm_job *const older = job->next;
-        job->next = *end;
-        *end = job;
-        job = older;
-    }
-}
-
-void plcbm_private_try_to_unqueue(plcbm_job *job)
+void plcbm_private_unqueue(plcbm_job *job)
 {
     plcbm_pool *const pool = job->pool;
+    plcbm_job *queue = take_queue(pool);
+    plcbm_job **const link = link_to(&queue, job);
 
-    if (pthread_mutex_trylock(&pool->lock) != 0) {
-        return;
+    if (*link != NULL) {
+        *link = job->next;
+        give_back_place(pool);
+        set_phase(job, IDLE);
     }
-    take_in_arrivals(pool);
-    for (plcbm_job **link = &pool->first; *link != NULL; link = &(*link)->next) {
-        if (*link == job) {
-            *link = job->next;
-            /* If a worker has this job's count already, it will take the next job with it. */
-            (void)sem_trywait(&pool->work);
-            give_back_place(pool);
-            set_phase(job, IDLE);
-            break;
-        }
-    }
-    pthread_mutex_unlock(&pool->lock);
-}
-
-plcbm_job *plcbm_private_dequeue(plcbm_pool *pool)
-{
-    pthread_mutex_lock(&pool->lock);
-    take_in_arrivals(pool);
-    plcbm_job *job = pool->first;
-    if (job != NULL) {
-        pool->first = job->next;
-        if (!change_phase(job, QUEUED, RUNNING)) {
-            give_back_place(pool);
-            set_phase(job, IDLE);
-            job = NULL;
-        }
-    }
-    pthread_mutex_unlock(&pool->lock);
-    return job;
+    put_queue_back(pool, queue);
 }

@@ -1,8 +1,9 @@
 /* A pool's queue, and the phases of a job.
  *
- * A scan must not wait for a worker, so it takes no lock that a worker holds: it pushes a job onto
- * `arrivals`, and reads or changes its phase, with atomic operations. Whoever holds `lock` moves
- * the arrivals to the queue proper, which begins at `first`. `work` counts the jobs in both. */
+ * A scan must not wait for a worker, and a job that it withdraws must be its own again at once. So
+ * `lock` is for scans alone, and a worker touches no job but the one that it has claimed. It claims
+ * the first with one atomic change of `first`, and puts the second there with another. A scan takes
+ * the whole queue out of `first` while it changes it, and can take the second step for a worker. */
 #ifndef PLCBM_POSIX_QUEUE_H
 #define PLCBM_POSIX_QUEUE_H
 
@@ -12,9 +13,7 @@
 
 enum {
     IDLE,
-    QUEUED,
-    WITHDRAWN, /* Cancelled, and still in the queue. */
-    RUNNING,
+    UNDER_WAY, /* Queued or running. */
     CANCELLED, /* And still running. */
     FINISHED
 };
@@ -45,13 +44,21 @@ static inline void give_back_place(plcbm_pool *pool)
     atomic_fetch_sub(ATOMIC(size_t, pool->held), 1);
 }
 
+/* For a scan, with the lock held. */
+
 /* Queues an idle job. False if there is no room. */
 bool plcbm_private_enqueue(plcbm_job *job);
 
-/* Takes a withdrawn job out and makes it idle, unless another thread has the lock. */
-void plcbm_private_try_to_unqueue(plcbm_job *job);
+/* Takes a job out and makes it idle, if no worker has claimed it. */
+void plcbm_private_unqueue(plcbm_job *job);
 
-/* For a worker: the first job, now running. Null if there is none, or it was withdrawn. */
+/* For a worker. */
+
+/* Returns when there may be a job to claim, or the pool closes. */
+void plcbm_private_await_work(plcbm_pool *pool);
+
+/* Claims the first job. Null if there is none, or another thread is changing the queue: that one
+ * wakes a worker afterwards. */
 plcbm_job *plcbm_private_dequeue(plcbm_pool *pool);
 
 #endif

@@ -1,4 +1,5 @@
 /* Threads that do not get to run. A signal handler holds one wherever it happens to be. */
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #include "story.h"
 #include "waiting.h"
 
@@ -6,6 +7,8 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <string.h>
+#include <sys/mman.h>
 
 static atomic_int stalled, runs, trips;
 static atomic_bool released, finished;
@@ -77,22 +80,64 @@ static void a_scan_never_waits_for_an_idle_worker_that_is_stalled(void **state)
     assert_int_equal(plcbm_pool_destroy(&pool), 0);
 }
 
+static plcbm_job *trap; /* On a page of its own. */
+
+static void stay_at_the_trap(int signal_number)
+{
+    /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): a plain system call. */
+    mprotect(trap, sizeof *trap, PROT_READ | PROT_WRITE);
+    released = false;
+    stay(signal_number);
+}
+
+/* Queues `trap` and `job`, and holds the worker where it first touches `trap`. */
+static void given_a_worker_that_is_stalled_at_the_queue(pthread_t *worker)
+{
+    const struct sigaction action = {.sa_handler = stay_at_the_trap};
+
+    trap = mmap(NULL, sizeof *trap, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    assert_int_equal(plcbm_pool_init(&pool, worker, 1, 2), 0);
+    assert_true(plcbm_job_init(trap, &pool, count_run) && plcbm_job_init(&job, &pool, count_run));
+    runs = 0;
+    stall(*worker);
+    assert_result(plcbm_job_run(trap), "pending");
+    assert_result(plcbm_job_run(&job), "pending");
+    assert_int_equal(sigaction(SIGSEGV, &action, NULL), 0);
+    assert_int_equal(mprotect(trap, sizeof *trap, PROT_NONE), 0);
+    released = true;
+    wait_until(stalled == 2);
+}
+
+static void let_the_worker_finish(plcbm_job *last, int expected_runs)
+{
+    released = true;
+    wait_until(plcbm_is_complete(plcbm_job_run(last)));
+    assert_int_equal(runs, expected_runs);
+    assert_result(plcbm_job_run(trap), "complete");
+    assert_int_equal(plcbm_pool_destroy(&pool), 0);
+    munmap(trap, sizeof *trap);
+}
+
 static void a_scan_never_waits_for_a_worker_that_is_stalled_at_the_queue(void **state)
 {
-    pthread_t worker;
+    static pthread_t worker;
 
-    assert_int_equal(plcbm_pool_init(&pool, &worker, 1, 1), 0);
-    assert_true(plcbm_job_init(&job, &pool, count_run));
-    runs = 0;
-    pthread_mutex_lock(&pool.lock); /* As that worker would hold it. */
+    given_a_worker_that_is_stalled_at_the_queue(&worker);
     a_scan_gets_through();
-    assert_result(plcbm_job_cancel(&job), "pending");
-    pthread_mutex_unlock(&pool.lock);
-    wait_until(plcbm_is_complete(plcbm_job_cancel(&job)));
-    assert_int_equal(runs, 0);
-    wait_until(plcbm_is_complete(plcbm_job_run(&job)));
-    assert_int_equal(runs, 1);
-    assert_int_equal(plcbm_pool_destroy(&pool), 0);
+    let_the_worker_finish(&job, 2);
+}
+
+static void a_queued_job_is_its_owners_again_after_one_cancel_wherever_the_worker_is(void **state)
+{
+    static pthread_t worker;
+    static plcbm_job next;
+
+    given_a_worker_that_is_stalled_at_the_queue(&worker);
+    assert_result(plcbm_job_cancel(&job), "complete");
+    memset(&job, 0xFF, sizeof job);
+    assert_true(plcbm_job_init(&next, &pool, count_run));
+    assert_result(plcbm_job_run(&next), "pending");
+    let_the_worker_finish(&next, 2);
 }
 
 static void *wait_for_the_task(void *argument)
@@ -200,6 +245,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_scan_never_waits_for_an_idle_worker_that_is_stalled),
         cmocka_unit_test(a_scan_never_waits_for_a_worker_that_is_stalled_at_the_queue),
+        cmocka_unit_test(a_queued_job_is_its_owners_again_after_one_cancel_wherever_the_worker_is),
         cmocka_unit_test(a_scan_never_waits_for_a_stalled_thread_that_waits_for_its_task),
         cmocka_unit_test(the_watchdog_trips_when_a_scan_never_begins_unless_scheduling_is_disabled),
         cmocka_unit_test(a_scan_in_which_scheduling_is_enabled_has_a_period_to_end),

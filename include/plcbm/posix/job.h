@@ -1,7 +1,8 @@
 /** Background jobs: a blocking function runs on a worker thread while an action polls it.
  *
- *  The scan never waits for a worker, wherever that is stalled: no call on a job blocks. A pool
- *  does not survive fork(): the child has none of its workers, and must not use it. */
+ *  The scan never waits for a worker, wherever that is stalled. Threads that run or cancel jobs
+ *  of one pool share a priority-inheriting lock, for the length of those calls. A pool does not
+ *  survive fork(): the child has none of its workers, and must not use it. */
 #ifndef PLCBM_POSIX_JOB_H
 #define PLCBM_POSIX_JOB_H
 
@@ -40,8 +41,8 @@ struct plcbm_pool {
     plcbm_pool_config config;
     pthread_mutex_t lock;
     sem_t work;
-    size_t started, held;
-    plcbm_job *arrivals, *first;
+    size_t started, held, wakes;
+    uintptr_t first;
     uint32_t closing;
     bool initialised;
 };
@@ -78,8 +79,7 @@ bool plcbm_job_init(plcbm_job *job, plcbm_pool *pool, plcbm_error_id (*work)(plc
 plcbm_result plcbm_job_run(plcbm_job *job);
 
 /** For `cleanup_action`: withdraws the job and discards its result. Pending until the function has
- *  returned, if it is running, or while another thread is at work on the queue that it is in;
- *  complete at once otherwise. */
+ *  returned, if it is running; complete at once otherwise. */
 plcbm_result plcbm_job_cancel(plcbm_job *job);
 
 /** For the function: true when it should return as soon as it can. */
